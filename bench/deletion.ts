@@ -1,8 +1,8 @@
 import { monitorEventLoopDelay } from 'node:perf_hooks';
 import { setTimeout } from 'node:timers/promises';
 import type { StudyStorage } from '../src/main/platform/store/storage.ts';
-import { BenchStudy, type Figures, sized } from './harness.ts';
-import { makeLargeStudy } from './large-study.ts';
+import { BenchStudy, type Figures } from './harness.ts';
+import { LONG_CHATS, largeStudy } from './large-study.ts';
 import { lockFolder } from './locked.ts';
 
 /** The main thread's own time, in milliseconds, which a busy machine does not stretch. */
@@ -42,7 +42,7 @@ async function timeDeletion(name: string, dataDir: string, storage?: StudyStorag
 }
 
 export async function measure(): Promise<Figures> {
-  const dataDir = await makeLargeStudy({ people: sized(1000), messages: sized(1_000_000) });
+  const dataDir = largeStudy(LONG_CHATS);
   const plain = await timeDeletion('delete', dataDir);
   const started = performance.now();
   const storage = await lockFolder(dataDir);

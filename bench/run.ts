@@ -1,7 +1,8 @@
 // npm run bench -- [--json] [--small] [SUITE ...]. With no suite, the core ones; `all` runs every one.
+// Set BENCH_STUDIES to a folder to keep the large studies there for the next run, within a few hours.
 import { spawnSync } from 'node:child_process';
 import { parseArgs } from 'node:util';
-import type { Figures } from './harness.ts';
+import { type Figures, scratchFolder } from './harness.ts';
 import { verdictOn } from './targets.ts';
 
 const CORE = ['turn', 'jobs', 'lateness', 'size'];
@@ -26,9 +27,10 @@ const SUITES: Record<string, () => Promise<Figures>> = {
   workspace: async () => (await import('./workspace.ts')).measure(),
 };
 
-/** A process for each, so that one suite's heap and warmed code do not colour the next. */
-function inOwnProcess(suite: string): Figures {
+/** A process for each, so that one suite's heap and warmed code do not colour the next. Null if it failed. */
+function inOwnProcess(suite: string, studies: string): Figures | null {
   console.error(`Measuring ${suite}`);
+  const started = performance.now();
   const { status, stdout } = spawnSync(process.execPath, [import.meta.filename, '--here', suite], {
     encoding: 'utf8',
     stdio: ['ignore', 'pipe', 'inherit'],
@@ -38,10 +40,13 @@ function inOwnProcess(suite: string): Figures {
       LANGSMITH_TRACING: 'false',
       LANGCHAIN_TRACING_V2: 'false',
       BENCH_SMALL: values.small ? '1' : '',
+      BENCH_STUDIES: studies,
     },
   });
-  if (status !== 0) throw new Error(`The suite ${suite} failed`);
-  return JSON.parse(stdout) as Figures;
+  const seconds = Math.round((performance.now() - started) / 1000);
+  // Shown at once, so that a run that is cut short keeps what it has measured.
+  console.error(`  ${seconds} s: ${status === 0 ? stdout.trim() : 'FAILED'}`);
+  return status === 0 ? (JSON.parse(stdout) as Figures) : null;
 }
 
 const { values, positionals } = parseArgs({
@@ -58,13 +63,20 @@ if (values.here) {
     throw new Error(
       `There is no suite called ${unknown}. Choose from: all, ${Object.keys(SUITES).join(', ')}`,
     );
-  const figures = asked
-    .flatMap((suite) => Object.entries(inOwnProcess(suite)))
-    .map(([name, value]) => [name, Number(value.toPrecision(3))] as const);
+  const studies = process.env.BENCH_STUDIES ?? scratchFolder();
+  const measured = asked.map((suite) => inOwnProcess(suite, studies));
+  const figures = measured
+    .flatMap((each) => Object.entries(each ?? {}))
+    .map(([name, value]) => [name, Number((value ?? Number.NaN).toPrecision(3))] as const);
   if (values.json) console.log(JSON.stringify(Object.fromEntries(figures)));
   else
     for (const [name, value] of figures)
       console.log(
         `${name.padEnd(30)}${String(value).padStart(9)}  ${values.small ? '' : verdictOn(name, value)}`,
       );
+  const failed = asked.filter((_, index) => !measured[index]);
+  if (failed.length) {
+    console.error(`These suites failed, so their figures are missing: ${failed.join(', ')}`);
+    process.exitCode = 1;
+  }
 }

@@ -1,5 +1,5 @@
-import { BenchStudy, type Figures, median, sized } from './harness.ts';
-import { makeLargeStudy } from './large-study.ts';
+import { BenchStudy, type Figures, median } from './harness.ts';
+import { LONG_CHATS, largeStudy } from './large-study.ts';
 
 const ROUNDS = 5;
 const PAGE = 50;
@@ -15,7 +15,7 @@ const QUERIES = {
 
 /** The Inbox's search of every chat, for its first page. */
 export async function measure(): Promise<Figures> {
-  const dataDir = await makeLargeStudy({ people: sized(1000), messages: sized(1_000_000) });
+  const dataDir = largeStudy(LONG_CHATS);
   const { study } = await BenchStudy.open({ dataDir });
   const figures: Figures = {};
   for (const [name, q] of Object.entries(QUERIES)) {

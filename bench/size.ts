@@ -1,7 +1,7 @@
 import { startServer } from '../test/support/server.ts';
 import { BenchStudy, type Figures, instantModel, median, sized } from './harness.ts';
 import { atRest, LAUNCHER, linkedAtRest } from './idle.ts';
-import { makeLargeStudy } from './large-study.ts';
+import { largeStudy } from './large-study.ts';
 
 const PEOPLE = { small: sized(1000), large: sized(10_000) };
 const IS_LINUX = process.platform === 'linux';
@@ -53,8 +53,8 @@ async function headless(dataDir: string): Promise<Figures> {
 
 export async function measure(): Promise<Figures> {
   const [small, large] = [
-    await makeLargeStudy({ people: PEOPLE.small, messages: sized(100_000) }),
-    await makeLargeStudy({ people: PEOPLE.large, messages: sized(1_000_000) }),
+    largeStudy({ people: PEOPLE.small, messages: sized(100_000) }),
+    largeStudy({ people: PEOPLE.large, messages: sized(1_000_000) }),
   ];
   return {
     ...(await growth(small, large)),

@@ -3,7 +3,7 @@ import { chromium, type Page } from '@playwright/test';
 import { findChromium, QUIET_CHROMIUM } from '../scripts/setup/chromium.js';
 import { ROOT, startServer } from '../test/support/server.ts';
 import { type Figures, median, phoneOf, sized } from './harness.ts';
-import { makeLargeStudy } from './large-study.ts';
+import { largeStudy } from './large-study.ts';
 
 const ROUNDS = sized(5);
 const LONG_CHAT = sized(100_000);
@@ -64,7 +64,7 @@ async function offeredScreens(page: Page): Promise<{ listed: string[]; more: str
 
 /** The built workspace in Chromium, with 10,000 participants and a chat of 100,000 messages. */
 export async function measure(): Promise<Figures> {
-  const dataDir = await makeLargeStudy({
+  const dataDir = largeStudy({
     people: sized(10_000),
     messages: sized(100_000),
     longChat: LONG_CHAT,
