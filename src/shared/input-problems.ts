@@ -1,6 +1,9 @@
 import type { z } from 'zod';
 import { counted, formatNumber } from './text.ts';
 
+/** The study words most faults to read on from a field's name: "body: is required". */
+export const READS_ON = /^(is|must|needs|can|cannot|has|takes|lists)\b/;
+
 const KINDS: Record<string, string> = {
   string: 'text',
   number: 'a number',

@@ -100,7 +100,7 @@ test('/settings changes part, takes back what it gave, and returns no secret', a
     400,
     /^timezone: /,
   );
-  await expectFailure(api.call('PUT', '/settings', { coachng: false }), 400, /coachng/);
+  await expectFailure(api.call('PUT', '/settings', { coachng: false }), 400, /^The request .*"coachng"/);
   await api.call('PUT', '/settings', '{"__proto__": {"coaching": false}}');
   expect(await api.result('PUT', '/settings', settings)).toEqual(settings);
 });

@@ -1,10 +1,8 @@
 import { type ErrorShape, messageOf, StudyError } from '../../shared/errors.ts';
+import { READS_ON } from '../../shared/input-problems.ts';
 import { capitalised, inWords } from '../../shared/text.ts';
 import { inSystemFormat } from '../format/sentences.ts';
 import { wordsFor } from '../settings/elsewhere.ts';
-
-/** The study words most faults to read on from a field's name: "body: is required". */
-const READS_ON = /^(is|must|needs|can|cannot|has|takes|lists)\b/;
 
 export function problemOf(error: unknown): ErrorShape {
   return error instanceof StudyError ? error : { code: 'internal', message: messageOf(error) };

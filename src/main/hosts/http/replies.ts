@@ -1,4 +1,5 @@
 import { type ErrorCode, StudyError } from '../../../shared/errors.ts';
+import { READS_ON } from '../../../shared/input-problems.ts';
 import type { Download } from '../../core/feature/downloads.ts';
 
 const STATUS_OF: Record<ErrorCode, number> = {
@@ -14,10 +15,15 @@ export function failure(status: number, message: string, headers?: Record<string
   return Response.json({ status: 'error', message }, { status, headers });
 }
 
+/** A fault of the input as a whole has no field's name to begin with. */
+function withSubject({ message, field }: StudyError): string {
+  return !field && READS_ON.test(message) ? `The request ${message}` : message;
+}
+
 /** Any other error's message is not shown, because it may quote data. */
 export function failureOf(error: unknown): Response {
   return error instanceof StudyError
-    ? failure(STATUS_OF[error.code], error.message)
+    ? failure(STATUS_OF[error.code], withSubject(error))
     : failure(500, 'The request failed unexpectedly. The log in the data folder has the details.');
 }
 
