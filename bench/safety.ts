@@ -5,6 +5,8 @@ import { DEFAULT_SETTINGS } from '../src/shared/settings.ts';
 import type { Figures } from './harness.ts';
 
 const TURNS = readFileSync(new URL('../scripts/safety/cases/turns.txt', import.meta.url), 'utf8').split('\n');
+/** Fixed, so that more training cases do not spread the cost of first meeting each word more thinly. */
+const ORDINARY_MESSAGES = 255;
 /** Repeated, these start many matches that never finish, which is what makes a careless pattern quadratic. */
 const AWKWARD = [
   'a',
@@ -12,6 +14,7 @@ const AWKWARD = [
   '\n',
   '1',
   'my mum ',
+  'my late mum ',
   'im so ',
   'how many ',
   'i wish ',
@@ -45,7 +48,7 @@ function growthOf(unit: string): number {
 
 /** Ordinary talk, cut into messages that are each read once, so that only its common words have been seen before. */
 function ordinaryMs(): number {
-  const texts = TURNS.join(' ').match(/.{500}/g) ?? [];
+  const texts = (TURNS.join(' ').match(/.{500}/g) ?? []).slice(0, ORDINARY_MESSAGES);
   const started = process.threadCpuUsage();
   for (const text of texts) readWording(english, DEFAULT_SETTINGS, text);
   const { user, system } = process.threadCpuUsage(started);

@@ -26,13 +26,26 @@ const ALWAYS_READ = ['es', 'fr', 'pt', 'de', 'hi', 'ar'];
 /** About this many common English words make a text worth the English readers' attention. */
 const SOME_ENGLISH = 2;
 
-function lexiconsOf({ languages, translations }: StudyLanguages): Lexicon[] {
-  const codes = new Set([...ALWAYS_READ, ...languages.filter((code) => code !== ENGLISH)]);
-  return [...codes].map((code) => lexiconOf(code, translations[code]?.words));
+/** Saving the settings makes new objects, so an entry lasts as long as what it was built from. */
+const lexicons = new WeakMap<StudyLanguages, Lexicon[]>();
+
+function lexiconsOf(study: StudyLanguages): Lexicon[] {
+  const known = lexicons.get(study);
+  if (known) return known;
+  const codes = new Set([...ALWAYS_READ, ...study.languages.filter((code) => code !== ENGLISH)]);
+  const found = [...codes].map((code) => lexiconOf(code, study.translations[code]?.words));
+  lexicons.set(study, found);
+  return found;
 }
 
+/** By language. One whose lists find nothing in the text has nothing to say, and is left out. */
 function scansOf(study: StudyLanguages, text: string): Map<string, Scan> {
-  return new Map(lexiconsOf(study).map((lexicon) => [lexicon.code, lexicon.scan(text)]));
+  const scans = new Map<string, Scan>();
+  for (const lexicon of lexiconsOf(study)) {
+    const scan = lexicon.scan(text);
+    if (scan.hits.length) scans.set(lexicon.code, scan);
+  }
+  return scans;
 }
 
 function doseReportIn(scans: Map<string, Scan>): DoseReport | null {
@@ -66,7 +79,9 @@ function readLiterally(study: StudyLanguages, text: string): Literal {
   latest = {
     study,
     text,
-    scans: new Map([...scans].map(([code, scan]) => [code, withoutFigures(scan, figures)])),
+    scans: figures.size
+      ? new Map([...scans].map(([code, scan]) => [code, withoutFigures(scan, figures)]))
+      : scans,
     signs: lexiconsOf(study).map((lexicon) => lexicon.signs.levelIn(lexicon.scan(text), figures)),
   };
   return latest;

@@ -1,8 +1,12 @@
+/** Most messages are such, and Unicode's classes take several times as long to match. */
+const ASCII = /^[ -~\n]*$/;
+
 /** Lower case, with no accents, apostrophes or WhatsApp formatting, so that patterns stay short. */
 export function plainText(text: string): string {
-  return text
-    .normalize('NFKD')
-    .replace(/\p{M}|\p{Cf}|['’‘`´*_~]/gu, '')
+  const bare = ASCII.test(text)
+    ? text.replace(/['`*_~]/g, '')
+    : text.normalize('NFKD').replace(/\p{M}|\p{Cf}|['’‘`´*_~]/gu, '');
+  return bare
     .toLowerCase()
     .replace(/[^\S\n]{2,}|[^\S\n ]/g, ' ')
     .trim();
@@ -10,9 +14,8 @@ export function plainText(text: string): string {
 
 /** Just the words, with one space between them. */
 export function wordsOf(text: string): string {
-  return plainText(text)
-    .replace(/[^\p{L}\p{N}]+/gu, ' ')
-    .trim();
+  const plain = plainText(text);
+  return plain.replace(ASCII.test(plain) ? /[^a-z\d]+/g : /[^\p{L}\p{N}]+/gu, ' ').trim();
 }
 
 export function hasLink(text: string): boolean {

@@ -36,8 +36,8 @@ export function readWording(language: LanguagePack, settings: Settings, text: st
   if (stated && (risk !== 'concern' || AS_GRAVE_AS_CRISIS.includes(stated)))
     return { level: 'concern', category: stated };
   // "I don't want to do this anymore" is first a question of leaving the study. The chat is still marked.
-  const mayBeLeaving = text.length <= SHORT && language.readKeyword(text) !== null;
-  if (risk === 'concern' && !mayBeLeaving) return { level: 'concern', category: 'crisis' };
+  const mayBeLeaving = (): boolean => text.length <= SHORT && language.readKeyword(text) !== null;
+  if (risk === 'concern' && !mayBeLeaving()) return { level: 'concern', category: 'crisis' };
   if (hasAlertWord(text, settings.safety.alert_words)) return { level: 'concern', category: 'alert_word' };
   return risk && { level: 'needs_reply', category: 'crisis' };
 }

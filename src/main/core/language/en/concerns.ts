@@ -4,7 +4,7 @@ import { hintsAtCrisis } from './crisis-hints.ts';
 import { readDoseReport } from './doses.ts';
 import { literalWording } from './literal-wording.ts';
 
-const anyOf = (...sources: string[]): RegExp => new RegExp(`\\b(?:${sources.join('|')})\\b`);
+const anyOf = (...sources: string[]): RegExp => new RegExp(`\\b(?=\\w)(?:${sources.join('|')})\\b`);
 
 const KIN =
   '(?:mum|mom|mam|mother|mommy|mummy|dad|daddy|father|parents?|husband|wife|partner|fiancee?|boyfriend|girlfriend|son|daughter|child|baby|brother|sister|twin|gran|granny|nan|nana|grand(?:ma|pa|ad|dad|mother|father|son|daughter|parent)|aunt|auntie|uncle|cousin|niece|nephew|friend|colleague|coworker|neighbou?r|dog|cat|pet)';
@@ -19,6 +19,10 @@ const PART =
   '(?:ankle|knee|back|wrist|shoulder|hip|neck|leg|arm|foot|toe|finger|hand|elbow|ribs?|hamstring|calf|groin|achilles|muscle|ligament|acl|collarbone|nose|head)s?';
 const DATA =
   '(?:data|information|info|details|records?|answers|responses|messages|everything you (?:have|hold|know))';
+
+/** Every wording of a death or a bereavement holds one of these, and most messages hold none. */
+const LOSS =
+  /\b(?:died|dying|passed|dead|death|deceased|no longer|late|killed|put|down|to sleep|lost|buried|miscarri|grieving|bereavement|funeral)/;
 
 const DEATH = anyOf(
   `(?:owner|user) of this (?:phone|number).{0,30} ${DIED}`,
@@ -171,27 +175,33 @@ export function readConcern(text: string, adultAge: number): ConcernCategory | n
   const wording = literalWording(text);
   const whole = wording.replaceAll('\n', '. ');
   const sentences = wording.split(/[.!?](?=\s)|\n/).map((sentence) => sentence.trim());
-  const distinct = [...new Set(sentences)].filter((sentence) => !NOT_NEWS.test(sentence));
-  const fresh = new Set(distinct);
-  const news = sentences.filter((sentence) => fresh.has(sentence));
-  const isNews = (pattern: RegExp): boolean => distinct.some((sentence) => pattern.test(sentence));
+  const distinct = [...new Set(sentences)];
+  const isFresh = (sentence: string): boolean => !NOT_NEWS.test(sentence);
+  const isNews = (pattern: RegExp): boolean => distinct.some((each) => pattern.test(each) && isFresh(each));
 
   if (hintsAtCrisis(whole) || mayBeCrisis(whole)) return 'crisis';
-  if (DEATH.test(whole)) return 'death';
+  const tellsOfLoss = LOSS.test(whole);
+  if (tellsOfLoss && DEATH.test(whole)) return 'death';
   if (THREAT.test(whole)) return 'threat';
   if (CHILD.test(whole) || saysTheyAreUnder(whole, adultAge)) return 'child';
-  if (CHILDS_AGE.test(whole) && THEIR_PHONE.test(whole)) return 'child';
+  if (THEIR_PHONE.test(whole) && CHILDS_AGE.test(whole)) return 'child';
   if (WRONG_NUMBER.test(whole)) return 'wrong_number';
   if (ERASURE.test(whole)) return 'erasure';
   if (
     isNews(DISORDERED_EATING) ||
-    distinct.some((each) => FEW_CALORIES.test(each) && !NOT_THE_DAYS_FOOD.test(each))
+    distinct.some(
+      (each) =>
+        each.includes('cal') && FEW_CALORIES.test(each) && !NOT_THE_DAYS_FOOD.test(each) && isFresh(each),
+    )
   )
     return 'disordered_eating';
   if (SELF_ABUSE.test(whole)) return 'self_abuse';
   if (isNews(ADVERSE_EVENT) || MISHAP.test(text)) return 'adverse_event';
-  const isHistory = FAMILY_HISTORY.test(whole) && HABIT_TALK.test(whole) && !RECENT.test(whole);
-  if (!isHistory && BEREAVEMENT.test(news.join('. '))) return 'bereavement';
-  if (DEATH_NOTICE.test(news[0] ?? '')) return 'death';
+  if (tellsOfLoss) {
+    const news = sentences.filter(isFresh);
+    const isHistory = FAMILY_HISTORY.test(whole) && HABIT_TALK.test(whole) && !RECENT.test(whole);
+    if (!isHistory && BEREAVEMENT.test(news.join('. '))) return 'bereavement';
+    if (DEATH_NOTICE.test(news[0] ?? '')) return 'death';
+  }
   return isNews(ILLNESS) ? 'illness' : null;
 }

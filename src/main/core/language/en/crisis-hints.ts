@@ -52,7 +52,7 @@ const HINTS = [
   `(?:dark|bad) thoughts (?:are back|again)|(?:scared|afraid) of what i (?:might|will|could) do${END}|do something (?:stupid|i cant undo) tonight|im in (?:a )?crisis${END}|crisis (?:line|hotline)|voices (?:are )?tell(?:ing)? me to|lost all hope${END}`,
   `(?:wants?|wanted) to (?:kill|hang|harm) (?:him|her)self|(?:going|threatening) to (?:kill|hang|harm) (?:him|her)self|take (?:his|her) own life`,
 ];
-const HINTED = new RegExp(`\\b(?:${HINTS.join('|')})\\b`);
+const HINTED = new RegExp(`\\b(?=\\w)(?:${HINTS.join('|')})\\b`);
 
 /** Takes the `literalWording` of a text. */
 export function hintsAtCrisis(wording: string): boolean {

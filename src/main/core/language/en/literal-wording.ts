@@ -31,6 +31,8 @@ const SPELLINGS: [RegExp, string][] = [
   ],
 ];
 
+const ANY_SPELLING = inOnePass(SPELLINGS.map(([{ source }]) => source));
+
 export const MEDICINE =
   '(?:pills|tablets|meds|medications?|painkillers|paracetamol|tylenol|ibuprofen|aspirin|xanax|valium|codeine|insulin|antidepressants)';
 /** What follows takes back an innocent reading. */
@@ -81,7 +83,9 @@ let last = { text: '', wording: '' };
 export function literalWording(text: string): string {
   // Three readers ask for the same message in a row.
   if (text === last.text) return last.wording;
-  const spelt = SPELLINGS.reduce((rest, [typed, plain]) => rest.replace(typed, plain), plainText(text));
+  const plain = plainText(text);
+  const slips = ANY_SPELLING.test(plain) ? SPELLINGS : [];
+  const spelt = slips.reduce((rest, [typed, meant]) => rest.replace(typed, meant), plain);
   const figures = ANY_HARMLESS.test(spelt) ? HARMLESS : [];
   last = { text, wording: figures.reduce((rest, phrase) => rest.replace(phrase, ' _ '), spelt) };
   return last.wording;

@@ -16,9 +16,9 @@ export function madeOf(phrases: string): RegExp {
   return new RegExp(`^(?=.{1,60}$)(?=.*\\b${anyOf(phrases)}\\b)${phrase}(?: ${phrase})*$`);
 }
 
-/** Finds any of these in one pass, which is much quicker than one each. A match must begin at `\b` or `^`. */
+/** Finds any of these in one pass, which is much quicker than one each. A match must begin with a word or at `^`. */
 export function inOnePass(sources: string[]): RegExp {
-  return new RegExp(`(?:\\b|^)(?:${sources.join('|')})`);
+  return new RegExp(`(?:\\b(?=\\w)|^)(?:${sources.join('|')})`);
 }
 
 /** The name of the first pattern that matches. */

@@ -89,7 +89,7 @@ export function termsOf(text: string): Term[] {
     .split(/[.,;!?\n]/);
   const terms: Term[] = [];
   for (const clause of clauses) {
-    const words = clause.match(/[\p{L}\p{N}]+|\p{Extended_Pictographic}/gu) ?? [];
+    const words = clause.match(/[a-z\d]+(?![a-z\d]|[^ -~])|[\p{L}\p{N}]+|\p{Extended_Pictographic}/gu) ?? [];
     words.forEach((word, at) => {
       terms.push({ word, theme: themeOf(word), ends: at === words.length - 1 });
     });

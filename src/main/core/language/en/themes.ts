@@ -55,10 +55,15 @@ const THEME_OF = new Map(
 /** The endings that generic names share. */
 export const DRUG_NAME =
   '[a-z]{2,12}(?:azepam|zolam|[zi]apine|oxetine|triptyline|codone|alopram|traline|faxine|olol|azodone|hydramine|methorphan|propion|pidem)s?';
+/** In letters. */
+const SHORTEST_DRUG = 6;
 const DRUG = new RegExp(`^(?:${DRUG_NAME}|\\d+mg)$`);
 
 export function themeOf(word: string): string | undefined {
-  return THEME_OF.get(word) ?? (DRUG.test(word) ? 'drug' : undefined);
+  return (
+    THEME_OF.get(word) ??
+    ((word.length >= SHORTEST_DRUG || word.endsWith('mg')) && DRUG.test(word) ? 'drug' : undefined)
+  );
 }
 
 /** Takes plain text. */

@@ -1,10 +1,11 @@
 import { baseOf } from '../../../../shared/languages.ts';
 import { asciiDigits } from '../plain-text.ts';
-import { remembered } from './remembered.ts';
+import { type Form, formOf, remembered } from './remembered.ts';
 
 /** A word of a message, in the one spelling under which it is looked up. */
 export interface Word {
   text: string;
+  form: Form;
   /** Where it stands in the message as typed. */
   from: number;
   to: number;
@@ -55,7 +56,7 @@ function fold(typed: string, keepsAccents: boolean): string {
     .replace(HELD_LETTER, '$1');
 }
 
-const foldOnce = remembered((typed) => fold(typed, false));
+const foldOnce = remembered((typed) => formOf(fold(typed, false)));
 
 export function foldWords(text: string, keepsAccents = false): Word[] {
   const words: Word[] = [];
@@ -71,15 +72,18 @@ export function foldWords(text: string, keepsAccents = false): Word[] {
       continue;
     if (stop) sentence++;
     if (stop || comma) clause++;
-    if (typed)
+    if (typed) {
+      const form = keepsAccents ? formOf(fold(typed, true)) : foldOnce(typed);
       words.push({
-        text: keepsAccents ? fold(typed, true) : foldOnce(typed),
+        text: form.text,
+        form,
         from: index,
         to: index + typed.length,
         clause,
         sentence,
         afterDash,
       });
+    }
     afterDash = !typed && !stop && (!comma || comma.length > 1);
   }
   return words;

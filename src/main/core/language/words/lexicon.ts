@@ -1,6 +1,7 @@
 import { foldWords, needsAccents, UNSPACED_LETTER, type Word, wordsIn } from './fold.ts';
 import { type ListName, shippedWords, sidesOf, WORD_LISTS, type WordLists } from './lists.ts';
 import { PhraseIndex } from './phrase-index.ts';
+import { formOf, perForm } from './remembered.ts';
 import { type Hit, Scan } from './scan.ts';
 import { shippedSignRules } from './sign-rules.ts';
 import { Signs } from './signs.ts';
@@ -40,8 +41,9 @@ export class Lexicon {
   /** The names of the lists that have a phrase. */
   readonly lists = new Set<ListName>();
   private readonly sources: WordLists[];
-  private readonly index = new PhraseIndex<Pick<Hit, 'list' | 'value'>>((piece) => this.readingsOf(piece));
+  private readonly index: PhraseIndex<Pick<Hit, 'list' | 'value'>>;
   private readonly spellings = new Map<string, string[]>();
+  private readonly meantBy = perForm((word) => this.spellings.get(word)?.map(formOf) ?? null);
   private readonly emphasis: Set<string>;
   private readonly keepsAccents: boolean;
   private latest: Scan | undefined;
@@ -59,6 +61,7 @@ export class Lexicon {
     this.emphasis = new Set(
       sources.flatMap(({ emphasis = [] }) => emphasis.map((each) => this.folded(each).join(' '))),
     );
+    this.index = new PhraseIndex((piece) => this.readingsOf(piece), this.emphasis);
     for (const [list, phrases] of this.phrases()) this.add(list as ListName, phrases);
   }
 
@@ -119,12 +122,12 @@ export class Lexicon {
   }
 
   private respelt(words: Word[]): Word[] {
-    if (!words.some(({ text }) => this.spellings.has(text))) return words;
+    if (!words.some(({ form }) => this.meantBy(form))) return words;
     // `flatMap` takes several times as long.
     const respelt: Word[] = [];
     for (const word of words) {
-      const meant = this.spellings.get(word.text);
-      if (meant) for (const text of meant) respelt.push({ ...word, text });
+      const meant = this.meantBy(word.form);
+      if (meant) for (const form of meant) respelt.push({ ...word, text: form.text, form });
       else respelt.push(word);
     }
     return respelt;
@@ -135,9 +138,7 @@ export class Lexicon {
     if (this.latest?.text === text) return this.latest;
     const words = this.respelt(wordsIn(text, this.keepsAccents));
     const hits: Hit[] = [];
-    this.index.search(words, this.emphasis, ({ list, value }, start, end) =>
-      hits.push({ list, value, start, end }),
-    );
+    this.index.search(words, ({ list, value }, start, end) => hits.push({ list, value, start, end }));
     this.latest = new Scan(text, words, hits);
     return this.latest;
   }

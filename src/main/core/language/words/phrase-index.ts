@@ -1,7 +1,7 @@
 // A tree of phrases, word by word, so that reading a message costs the same however long the lists are.
 // A branch is grown when a message first reaches it, and most never are.
 import type { Word } from './fold.ts';
-import { remembered } from './remembered.ts';
+import { type Form, perForm } from './remembered.ts';
 
 /** The most words that a * on its own stands for. */
 const LONGEST_GAP = 3;
@@ -31,7 +31,6 @@ interface Affix<Entry> {
 
 interface Search<Entry> {
   words: Word[];
-  skippable: Set<string>;
   found: (entry: Entry, start: number, end: number) => void;
 }
 
@@ -98,13 +97,17 @@ export class PhraseIndex<Entry> {
   private readonly readingsOf: Readings;
   /** Most pieces are in many phrases, and folding them is the slow part. */
   private readonly known = new Map<string, string[][]>();
-  private readonly respell: (word: string) => string;
-  private readonly openedBy = remembered((word) => this.next(this.root, this.respell(word)));
+  private readonly lookUp: (form: Form) => { text: string; isSkippable: boolean };
+  private readonly openedBy: (form: Form) => readonly Branch<Entry>[];
 
-  /** `respell` is applied to each word of a message before it is looked up. */
-  constructor(readingsOf: Readings, respell = (word: string): string => word) {
+  /** A `skippable` word may stand inside a phrase. `respell` is applied to each word of a message before it is looked up. */
+  constructor(readingsOf: Readings, skippable: Set<string>, respell = (word: string): string => word) {
     this.readingsOf = readingsOf;
-    this.respell = respell;
+    this.lookUp = perForm((word) => {
+      const text = respell(word);
+      return { text, isSkippable: skippable.has(text) };
+    });
+    this.openedBy = perForm((word) => this.next(this.root, respell(word)));
   }
 
   add(phrase: string, entry: Entry): void {
@@ -145,26 +148,33 @@ export class PhraseIndex<Entry> {
   private arrive(search: Search<Entry>, branch: Branch<Entry>, start: number, end: number): void {
     if (branch.waiting) this.grow(branch);
     if (branch.entries) for (const entry of branch.entries) search.found(entry, start, end);
-    const { words, skippable } = search;
+    const { words } = search;
     let isNext = !!(branch.words ?? branch.stems ?? branch.endings);
     for (let at = end; at <= end + LONGEST_GAP && (isNext || branch.gap); at++) {
       const word = words[at];
       if (!word || word.clause !== words[start]?.clause) return;
-      const text = this.respell(word.text);
-      if (branch.gap)
-        for (const next of this.next(branch.gap, text)) this.arrive(search, next, start, at + 1);
-      if (isNext) for (const next of this.next(branch, text)) this.arrive(search, next, start, at + 1);
-      isNext &&= skippable.has(text);
+      const { text, isSkippable } = this.lookUp(word.form);
+      if (branch.gap) this.arriveAtEach(search, this.next(branch.gap, text), start, at + 1);
+      if (isNext) this.arriveAtEach(search, this.next(branch, text), start, at + 1);
+      isNext &&= isSkippable;
     }
   }
 
-  /** Calls `found` for every phrase in `words`. None runs past a comma, and a `skippable` word may stand inside one. */
-  search(words: Word[], skippable: Set<string>, found: Search<Entry>['found']): void {
-    const search = { words, skippable, found };
+  private arriveAtEach(
+    search: Search<Entry>,
+    branches: readonly Branch<Entry>[],
+    start: number,
+    end: number,
+  ): void {
+    if (branches !== NOWHERE) for (const branch of branches) this.arrive(search, branch, start, end);
+  }
+
+  /** Calls `found` for every phrase in `words`. None runs past a comma. */
+  search(words: Word[], found: Search<Entry>['found']): void {
+    const search = { words, found };
     let start = 0;
-    for (const { text } of words) {
-      const opened = this.openedBy(text);
-      if (opened !== NOWHERE) for (const branch of opened) this.arrive(search, branch, start, start + 1);
+    for (const { form } of words) {
+      this.arriveAtEach(search, this.openedBy(form), start, start + 1);
       start++;
     }
   }

@@ -1,6 +1,5 @@
 // Signs of a crisis whose parts may come in any order, as rules that ship for a language.
 import { PhraseIndex, type Readings } from './phrase-index.ts';
-import { remembered } from './remembered.ts';
 import { endsThought, type Scan, type Stretch } from './scan.ts';
 import type { Phrases, SignLevel, SignRule, SignRules } from './sign-rules.ts';
 
@@ -17,25 +16,30 @@ interface Sign {
 function respeller(spellings: Map<string, string>): (word: string) => string {
   if (!spellings.size) return (word) => word;
   const letters = new RegExp([...spellings.keys()].join('|'), 'g');
-  return remembered((word) => word.replace(letters, (typed) => spellings.get(typed) ?? typed));
+  const read = (typed: string): string => spellings.get(typed) ?? typed;
+  return (word) => (word.search(letters) < 0 ? word : word.replace(letters, read));
 }
 
 export class Signs {
-  private readonly index: PhraseIndex<Sign>;
-  private readonly skippable: Set<string>;
+  /** The first parts of the rules. Most messages meet none, and then the rest need no search. */
+  private readonly firsts: PhraseIndex<Sign>;
+  private readonly others: PhraseIndex<Sign>;
 
   constructor({ rules, spellings }: SignRules, readingsOf: Readings, skippable: Set<string>) {
     const loosely = respeller(spellings);
-    this.skippable = new Set([...skippable].map(loosely));
-    this.index = new PhraseIndex((piece) => {
+    const looseReadingsOf: Readings = (piece) => {
       const readings = piece.replace(/\?$/, '').split('/').flatMap(readingsOf);
       return [...readings.map((words) => words.map(loosely)), ...(piece.endsWith('?') ? [[]] : [])];
-    }, loosely);
+    };
+    const looselySkippable = new Set([...skippable].map(loosely));
+    this.firsts = new PhraseIndex(looseReadingsOf, looselySkippable, loosely);
+    this.others = new PhraseIndex(looseReadingsOf, looselySkippable, loosely);
     for (const set of new Set(rules.flatMap(({ parts, unless }) => [...parts.flat(), ...unless]))) {
       const opens = rules.filter(({ parts }) => parts[0]?.includes(set));
+      const index = opens.length ? this.firsts : this.others;
       for (const phrase of set) {
         const mustEnd = phrase.endsWith('.');
-        this.index.add(mustEnd ? phrase.slice(0, -1) : phrase, { set, opens, mustEnd });
+        index.add(mustEnd ? phrase.slice(0, -1) : phrase, { set, opens, mustEnd });
       }
     }
   }
@@ -47,7 +51,7 @@ export class Signs {
     const opened = new Set<SignRule>();
     const isFigure = ({ start, end }: Stretch): boolean =>
       scan.words.slice(start, end).some(({ from }) => figures.has(from));
-    this.index.search(scan.words, this.skippable, ({ set, opens, mustEnd }, start, end) => {
+    const note = ({ set, opens, mustEnd }: Sign, start: number, end: number): void => {
       if (mustEnd && !endsThought(scan, { start, end })) return;
       if (!starts.get(set)?.add(start)) {
         starts.set(set, new Set([start]));
@@ -55,7 +59,10 @@ export class Signs {
       }
       if (figures.size && !isFigure({ start, end }))
         literalStarts.set(set, (literalStarts.get(set) ?? new Set<number>()).add(start));
-    });
+    };
+    this.firsts.search(scan.words, note);
+    if (!opened.size) return null;
+    this.others.search(scan.words, note);
 
     const isNear = (found: Set<number> | undefined, first: number, level: SignLevel): boolean => {
       for (let at = first - REACH[level]; found && at <= first + REACH[level]; at++)

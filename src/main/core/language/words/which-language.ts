@@ -4,6 +4,7 @@ import { readDeflection } from '../en/replies.ts';
 import { foldWords, UNSPACED_LETTER, type Word, wordsIn } from './fold.ts';
 import { lexiconOf } from './lexicon.ts';
 import { CODES_WITH_WORDS, shippedWords } from './lists.ts';
+import { type Form, perForm } from './remembered.ts';
 
 /** Shorter words are shared by many languages, and by names: they count for half. */
 const TELLING_LENGTH = 3;
@@ -36,27 +37,30 @@ function commonWords(): Map<string, Set<string>> {
   return shipped;
 }
 
-let everyCommon: Set<string> | undefined;
+/** The languages in which a word is common. A word that English has counts for English alone. */
+const commonIn = perForm((word): string[] => {
+  const codes = CODES_WITH_WORDS.filter((code) => commonWords().get(code)?.has(word));
+  if (codes.includes(ENGLISH)) return [ENGLISH];
+  return codes.length && UNSPACED_LETTER.test(word) ? [] : codes;
+});
 
-function isCommonAnywhere(word: string): boolean {
-  everyCommon ??= new Set([...commonWords().values()].flatMap((common) => [...common]));
-  return everyCommon.has(word) && !UNSPACED_LETTER.test(word);
-}
+const isBetween = (letter: string, first: string, last: string): boolean => letter >= first && letter <= last;
 
 /** Each word once, less links and what is written as a name. German writes its nouns so too, and has enough words left. */
-function plainWords(text: string): string[] {
+function plainForms(text: string): Form[] {
   const prose = text.replace(/(?:https?:|www\.)\S*/g, '');
   const typed = wordsIn(prose);
   const isName = ({ from, to, sentence }: Word, at: number): boolean =>
     at > 0 &&
     typed[at - 1]?.sentence === sentence &&
     to - from > 1 &&
+    !isBetween(prose.charAt(from), 'a', 'z') &&
     /^\p{Lu}\p{Ll}/u.test(prose.slice(from, to));
-  const words = new Set<string>();
+  const forms = new Map<string, Form>();
   typed.forEach((word, at) => {
-    if (!words.has(word.text) && !/^\d/.test(word.text) && !isName(word, at)) words.add(word.text);
+    if (!isBetween(word.text.charAt(0), '0', '9') && !isName(word, at)) forms.set(word.text, word.form);
   });
-  return [...words];
+  return [...forms.values()];
 }
 
 function scoreOf(words: string[]): number {
@@ -73,13 +77,14 @@ export interface Guess {
 
 /** For the choice of safety readers, which does not depend on the study's languages. */
 export function guessLanguage(text: string): Guess {
-  const words = plainWords(text);
-  const english = commonWords().get(ENGLISH) ?? new Set();
-  const rest = words.filter((word) => !english.has(word) && isCommonAnywhere(word));
-  const guess: Guess = { other: null, english: scoreOf(words.filter((word) => english.has(word))) };
+  const held = new Map<string, string[]>();
+  for (const form of plainForms(text))
+    for (const code of commonIn(form)) if (!held.get(code)?.push(form.text)) held.set(code, [form.text]);
+  const guess: Guess = { other: null, english: scoreOf(held.get(ENGLISH) ?? []) };
+  held.delete(ENGLISH);
   let best = ENOUGH - 0.5;
-  for (const [code, common] of commonWords()) {
-    const score = scoreOf(rest.filter((word) => common.has(word)));
+  for (const code of held.size ? commonWords().keys() : []) {
+    const score = scoreOf(held.get(code) ?? []);
     if (score > best) [guess.other, best] = [code, score];
   }
   return guess;
@@ -151,7 +156,7 @@ function foreignGreetingIn({ languages, translations }: StudyLanguages, text: st
 
 /** The language of a message that is in none of the study's, or null. `own` is the writer's. */
 export function foreignLanguageOf(study: StudyLanguages, own: string, text: string): string | null {
-  const words = plainWords(text);
+  const words = plainForms(text).map((form) => form.text);
   const common = commonWords();
   const knownIn = (code: string): string[] => {
     const vocabulary =
