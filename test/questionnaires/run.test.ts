@@ -39,7 +39,7 @@ const needsReply = (phone) =>
 test('each type takes what fits and says what does, and the de-identified export keeps only codes', async () => {
   const replies = [
     [{ type: 'scale', min: 0, max: 100, max_label: 'Best' }, '101', 'from 0 to 100', 'best', '100'],
-    [{ type: 'scale', min: 1, max: 7 }, '3/10', 'from 1 to 7', '3 out of 7', '3'],
+    [{ type: 'scale', min: 1, max: 7 }, '6 or 7', 'from 1 to 7', '3 out of 7', '3'],
     [{ type: 'number', text: 'How many minutes?', decimals: 0 }, '2 hours', 'Whole numbers', '30 mins', '30'],
     [{ type: 'choice', options: optionsOf('Neck', 'Back') }, 'knee', '2. Back', 'back', '2'],
     [{ type: 'many', options: optionsOf('Tea', 'Milk') }, '1, 9', 'NONE', 'none of them', ''],

@@ -72,6 +72,8 @@ export interface LanguagePack extends PairReaders, ApplicantReaders {
   readSpelledReaction(text: string): SpelledReaction | null;
   /** The parts of "1, 3 and 4". */
   splitList(text: string): string[];
+  /** The two sides of "7/10" or "7 out of 10". */
+  splitOutOf(text: string): string[];
   /** As `plainText`, less "please" and the like. */
   withoutCourtesy(text: string): string;
   /** A text, less a "the" that opens it. */

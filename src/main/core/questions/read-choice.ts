@@ -1,10 +1,12 @@
 import type { LanguagePack } from '../language/pack.ts';
 import { asciiDigits, wordsOf } from '../language/plain-text.ts';
 import type { Reading } from './answers.ts';
-import { isNumber, labelWords, numbersOf } from './options.ts';
+import { carryOwnNumbers, isNumber, labelWords, numbersOf } from './options.ts';
 import type { Option } from './tables.ts';
 
 const SHORTEST_PART = 3;
+/** Among fewer options, "2/3" is as likely to mean "2 or 3". */
+const LOWEST_TOP = 5;
 
 export function byWholeLabel(text: string, options: Option[]): Option | undefined {
   const words = labelWords(text);
@@ -47,11 +49,20 @@ function byLabel(text: string, options: Option[], language: LanguagePack): Optio
   return holding && (part.length >= SHORTEST_PART || hasClause(holding, part)) ? holding : undefined;
 }
 
-/** "2", "option two", or "2 - Okay" where the number and the words agree. */
+/** "7/10" or "a solid 7 out of ten", on a scale that ends at `top`. "9 or 10" is no rating. */
+export function readOutOf(text: string, top: number, language: LanguagePack): number | null {
+  const sides = language.splitOutOf(text);
+  const [value = '', whole = ''] = sides;
+  return sides.length === 2 && language.readNumber(whole) === top ? language.readNumber(value) : null;
+}
+
+/** "2", "option two", "7/10", or "2 - Okay" where the number and the words agree. */
 function byNumber(text: string, options: Option[], language: LanguagePack): Option | undefined {
+  const numbers = numbersOf(options);
+  const top = Math.max(...numbers);
+  const isScale = carryOwnNumbers(options) && top >= LOWEST_TOP;
   const optionAt = (typed: string): Option | undefined => {
-    const number = language.readNumber(typed);
-    const numbers = numbersOf(options);
+    const number = language.readNumber(typed) ?? (isScale ? readOutOf(typed, top, language) : null);
     return onlyOne(options.filter((_, index) => numbers[index] === number));
   };
   const [, number = '', rest = ''] = /^\W*?([-+]?\d+)[\s.:)=,–—-]+(\D.*)$/s.exec(asciiDigits(text)) ?? [];

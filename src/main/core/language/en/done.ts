@@ -109,9 +109,15 @@ function readClause(text: string, isAsked: boolean, habit: string): boolean | nu
   return DID.some((pattern) => pattern.test(words)) || (isAsked && DID_IF_ASKED.test(words)) ? true : null;
 }
 
+/** "Yes, go on then" takes up the offer of a try, which is still to be done. */
+const TAKES_OFFER = containing(
+  'go (?:on|ahead|for it), lets, why not, please, pls, count me in, im in, (?:happy|glad|love) to, sounds \\w+',
+);
+
 function readYesOrNo(text: string, opening: string): boolean | null {
   if (/^(?:[✅✔☑👍💪]\p{Emoji_Modifier}?\s*)+$/u.test(text)) return true;
   if (/^(?:[❌✖👎]\p{Emoji_Modifier}?\s*)+$/u.test(text)) return false;
+  if (yesOrNo(text) && TAKES_OFFER.test(wordsOf(text))) return null;
   // "Ok" only acknowledges the prompt.
   return /^(?:ok|okay|sure)\b/.test(wordsOf(text)) ? null : yesOrNo(opening);
 }

@@ -16,6 +16,7 @@ import {
   readDeflection,
   readNumber,
   splitList,
+  splitOutOf,
   withoutCourtesy,
 } from './replies.ts';
 import { readRisk } from './risk.ts';
@@ -61,6 +62,7 @@ export const english: LanguagePack = {
   isAcknowledgement,
   readSpelledReaction,
   splitList,
+  splitOutOf,
   withoutCourtesy,
   isNegative,
   isFiller,

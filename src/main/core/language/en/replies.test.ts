@@ -7,10 +7,47 @@ test.each([
   ['10,000', 10_000],
   ['twenty-one', 21],
   ['٤٢', 42],
+  ['a solid 8', 8],
+  ["Hmm, I'd give it a seven", 7],
+  ['8ish', 8],
+  ['roughly 30 or so', 30],
+  ['just one', 1],
+  ['a strong one', null],
+  ['not a solid 8', null],
   ['7 or 8', null],
   ['7?', null],
   ['no one', null],
 ])('the number in "%s" is %s', (text, number) => expect(english.readNumber(text)).toBe(number));
+
+test.each([
+  [
+    true,
+    'yes go on then | Yeah, go for it | sure why not | ok then | definitely! | aye | yes I have | yep, correct',
+  ],
+  [
+    false,
+    "no way | No way!! | not a chance | definitely not | afraid not | no, not at all | no I haven't | nope, never",
+  ],
+  [
+    null,
+    'go on | yeah right | yeah no | oh no | no way? | no way out | no way to know | yes I did not | definitely maybe',
+  ],
+])('the yes or no is %s in: %s', (answer, texts) => {
+  for (const text of texts.split(' | ')) expect(english.readYesNo(text), text).toBe(answer);
+});
+
+test('a yes that may mean "carry on" is only an okay, which withdraws nobody', () => {
+  for (const text of ['yes go on then', 'ok then', 'sure why not'])
+    expect(english.readSmallTalk(text), text).toBe('okay');
+});
+
+test.each([
+  [null, "yes go on then | Yes, go on then | yes please | yeah let's do it | yep sounds good | ok then"],
+  [true, "yes thanks | yes definitely | Yes, let's see about tomorrow"],
+  [false, 'no way | afraid not'],
+])('taking up an offer is no outcome: done is %s in: %s', (done, texts) => {
+  for (const text of texts.split(' | ')) expect(english.readDone(text, true), text).toBe(done);
+});
 
 test.each([
   ['7:30 pm', '19:30'],

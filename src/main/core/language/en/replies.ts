@@ -9,7 +9,8 @@ const UNITS =
   );
 const TENS = 'twenty thirty forty fifty sixty seventy eighty ninety'.split(' ');
 const BEFORE_NUMBER =
-  /^(?:(?:its|it was|about|around|maybe|like|an?|option|choice|number|answer|nr) |no\.(?= ?\d) ?|[#(] ?)+/;
+  /^(?:(?:its|it was|about|around|roughly|approx(?:imately)?|maybe|perhaps|like|just|only|definitely|honestly|u+m+|h+m+|(?:lets )?say|(?:id |ill |i would )?(?:give it|rate it|go with)|an? (?:solid|strong|firm|definite)(?! one\b)|an?|option|choice|number|answer|nr)[,.]* |no\.(?= ?\d) ?|[#(] ?)+/;
+const AFTER_NUMBER = /(?:[ -]?ish|,? (?:or so|maybe|for me|overall|tbh))$/;
 
 export function withoutCourtesy(text: string): string {
   return plainText(text).replace(COURTESY, ' ').replace(/\s+/g, ' ').trim();
@@ -22,16 +23,21 @@ function spelledNumber(words: string): number | null {
   return TENS.includes(first) && unit >= 0 && !more.length ? (TENS.indexOf(first) + 2) * 10 + unit : null;
 }
 
-/** A message that is one number and nothing more: "2", "2.", "option two", "7,5", "10,000". */
+/** A message that is one number and nothing more: "2", "2.", "option two", "a solid 8", "7,5", "10,000". */
 export function readNumber(text: string): number | null {
   if (text.length > 60) return null;
   const bare = asciiDigits(withoutCourtesy(text))
     .replace(/[−–]/g, '-')
     .replace(/^[\s,]+/, '')
     .replace(BEFORE_NUMBER, '')
-    .replace(/[\s.,!)\p{Extended_Pictographic}\p{Emoji_Modifier}]+$/u, '');
+    .replace(/[\s.,!)\p{Extended_Pictographic}\p{Emoji_Modifier}]+$/u, '')
+    .replace(AFTER_NUMBER, '');
   if (/^[1-9]\d{0,2}(?:,\d{3})+$/.test(bare)) return Number(bare.replaceAll(',', ''));
   return /^[-+]?(?:\d+(?:[.,]\d+)?|\.\d+)$/.test(bare) ? Number(bare.replace(',', '.')) : spelledNumber(bare);
+}
+
+export function splitOutOf(text: string): string[] {
+  return text.split(/\/|\b(?:out of|outta|of|on|over)\b/i);
 }
 
 export function splitList(text: string): string[] {

@@ -30,7 +30,8 @@ const SMALL_TALK = {
   thanks: madeOf(`(?:(?:ok|okay|great|cool|perfect) )?${anyOf(THANKS)}, you too`),
   okay: madeOf(
     `ok+, okay, k+, sure, fine, good, great, cool, nice, perfect, alright, all right, got it, will do, sounds good, that works,
-    (?:thats|that is) (?:fine|good|great|ok), bye, goodbye, see (?:you|ya)(?: tomorrow| later)?, good ?night, ready, lets go, ${THANKS}`,
+    (?:thats|that is) (?:fine|good|great|ok), bye, goodbye, see (?:you|ya)(?: tomorrow| later)?, good ?night, ready, lets go, ${THANKS},
+    (?:(?:yes|yeah?|yep) )?go on(?: then)?, (?:ok|okay|sure|fine|alright|all right) (?:then|why not)`,
   ),
 };
 

@@ -56,3 +56,9 @@ export function readNumber(lexicon: Lexicon, text: string): number | null {
   if (value === null || /(?:^|\s)[.,]$/.test(lead)) return null;
   return /[-−–]$/.test(lead) ? -value : value;
 }
+
+export function splitOutOf(scan: Scan): string[] {
+  const joint = scan.split(['out_of']).findLast(({ list }) => list);
+  if (!joint || scan.text.includes('/')) return scan.text.split('/');
+  return [scan.text.slice(0, joint.word.from), scan.text.slice(scan.words[joint.end - 1]?.to)];
+}

@@ -12,7 +12,7 @@ import { dosingReaders } from './dosing.ts';
 import { readKeyword } from './keywords.ts';
 import { type Lexicon, lexiconOf } from './lexicon.ts';
 import type { WordLists } from './lists.ts';
-import { readNumber } from './numbers.ts';
+import { readNumber, splitOutOf } from './numbers.ts';
 import { pairReaders } from './pairs.ts';
 import * as replies from './replies.ts';
 import { readPause, readPeriod, readResume, readScheduleRequest } from './requests.ts';
@@ -75,6 +75,7 @@ export function packFromWords(code: string, own?: WordLists): LanguagePack {
         .splitList(scan(text))
         .map(withoutCourtesy)
         .filter((part) => /[^\s.!]/.test(part)),
+    splitOutOf: (text) => splitOutOf(short(text)),
     withoutCourtesy,
     withoutArticle: (text) => scan(text).without(scan(text).at(0, 'articles')).trim(),
     isNegative: (words) => scan(words).has('negation', 'none'),

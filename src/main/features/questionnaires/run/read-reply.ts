@@ -3,12 +3,11 @@ import type { Item } from '../../../../shared/questionnaires/schema.ts';
 import type { LanguagePack } from '../../../core/language/pack.ts';
 import { asciiDigits, wordsOf } from '../../../core/language/plain-text.ts';
 import type { Reading } from '../../../core/questions/answers.ts';
-import { byWholeLabel } from '../../../core/questions/read-choice.ts';
+import { byWholeLabel, readOutOf } from '../../../core/questions/read-choice.ts';
 import type { AnswerValue, Question } from '../../../core/questions/tables.ts';
 
 type Numeric = Extract<Item, { type: 'scale' | 'number' }>;
 
-const OUT_OF = /^(\d+) ?(?:\/|(?:\p{L}+ ){1,2}) ?(\d+)\W*$/u;
 /** Symbols that are not the start of their unit's name. */
 const SYMBOLS = new Map(
   Object.entries({ kg: 'kilogram', km: 'kilomet', cm: 'centimet', lb: 'pound', h: 'hour', hr: 'hour' }),
@@ -19,8 +18,8 @@ const WITH_UNIT = /^(.*\d) ?(\p{L}+|%)\.?$/u;
 function readQuantity(item: Numeric, body: string, language: LanguagePack): number | null {
   const text = asciiDigits(body).trim();
   if (text.length > 200) return null;
-  const [, part, whole] = OUT_OF.exec(text) ?? [];
-  if (part) return Number(whole) === item.max ? Number(part) : null;
+  const rating = item.max === undefined ? null : readOutOf(text, item.max, language);
+  if (rating !== null) return rating;
   if (item.type === 'scale' && wordsOf(text)) {
     if (wordsOf(text) === wordsOf(item.min_label ?? '')) return item.min;
     if (wordsOf(text) === wordsOf(item.max_label ?? '')) return item.max;
