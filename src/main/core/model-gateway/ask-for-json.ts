@@ -28,6 +28,14 @@ function withGapsFilled(schema: z.ZodType, value: unknown): unknown {
   );
 }
 
+const schemas = new WeakMap<z.ZodType, Record<string, unknown>>();
+
+function schemaOf(shape: z.ZodType): Record<string, unknown> {
+  const { $schema: _dialect, ...schema } = schemas.get(shape) ?? z.toJSONSchema(shape);
+  schemas.set(shape, schema);
+  return schema;
+}
+
 /** JSON, so that nothing a participant wrote can pass for an instruction. */
 function userMessage(input: object): ModelMessage {
   if (Buffer.isBuffer(input)) return { role: 'user', content: '', jpeg: input };
@@ -44,14 +52,13 @@ export async function askForJson<Shape>(
   const person = Array.isArray(about) ? about[0] : about;
   const model = modelFor(ctx, about, name);
   if (!model) return null;
-  const { $schema: _dialect, ...schema } = z.toJSONSchema(shape);
   const instructions = systemPrompts.map((each) => systemPrompt(settingsFor(ctx, person), each));
   const language = writesToThem && languageInstruction(settingsFor(ctx, person), person);
   if (language) instructions.push(language);
   const completion = await unlessModelFails(
     model.complete({
       messages: [{ role: 'system', content: instructions.join('\n\n') }, userMessage(facts)],
-      output: { name, schema },
+      output: { name, schema: schemaOf(shape) },
       signal,
     }),
   );

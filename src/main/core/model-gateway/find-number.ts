@@ -11,6 +11,8 @@ export interface Span {
 const LOCAL_DIGITS = 7;
 /** This many of its digits in a row are no coincidence, whatever stands around them. */
 const UNMISTAKABLE_DIGITS = 9;
+/** Every way of writing a number ends in the same digits. */
+const ENDING_DIGITS = 5;
 /** The longest stretch of spaces, punctuation and symbols between two digits of one number. */
 const LONGEST_GAP = 8;
 
@@ -22,6 +24,11 @@ const ESCAPE = /\\[nrt]/g;
 const DIGIT = new RegExp(
   String.raw`[\p{Nd}\p{No}${HAN_DIGITS}零]\p{M}*|(?<![a-z])(?:${DIGIT_WORDS.join('|')}|oh)(?![a-z])`,
   'giu',
+);
+/** Covers each run that is as long as an ending. It is far quicker than `DIGIT`, as it takes all that is not ASCII for one. */
+const MAYBE_RUN = new RegExp(
+  `(?:(?:[0-9\\x80-\\uffff]|${DIGIT_WORDS.join('|')}|oh)[^a-z0-9\\x80-\\uffff]*){${ENDING_DIGITS},}`,
+  'gi',
 );
 /** Modifier letters are left out, since Japanese and Arabic write dashes with them. */
 const LETTER = /[\p{Lu}\p{Ll}\p{Lo}]/u;
@@ -54,6 +61,7 @@ export function formsOf(address: string): string[] {
 
 /** Undefined for a numeral that is no single digit, such as ½. */
 function digitValue(written: string): number | undefined {
+  if (/^[0-9]$/.test(written)) return Number(written);
   const plain = written.normalize('NFKC').replace(/\p{M}/gu, '').toLowerCase();
   if (OTHER_ZEROS.includes(plain)) return 0;
   if (!/^\p{Nd}$/u.test(plain)) {
@@ -78,11 +86,15 @@ function runsOf(text: string): Digit[][] {
     if (value === undefined) continue;
     const digit = { value, start, end: start + written.length };
     const run = runs.at(-1);
-    const gap = text.slice(run?.at(-1)?.end, start).replace(/\s+/g, ' ');
-    if (run && gap.length <= LONGEST_GAP && !LETTER.test(gap)) run.push(digit);
+    const gap = text.slice(run?.at(-1)?.end, start);
+    if (run && !LETTER.test(gap) && gap.replace(/\s+/g, ' ').length <= LONGEST_GAP) run.push(digit);
     else runs.push([digit]);
   }
   return runs;
+}
+
+function valuesOf(run: Digit[]): string {
+  return run.map(({ value }) => value).join('');
 }
 
 function spanOf(digits: Digit[]): Span {
@@ -109,7 +121,7 @@ function mayBeChance(text: string, run: Digit[], digits: Digit[]): boolean {
 }
 
 function findInRun(text: string, run: Digit[], forms: string[]): Span[] {
-  const values = run.map(({ value }) => value).join('');
+  const values = valuesOf(run);
   const found: Span[] = [];
   const fits = (digits: Digit[]): boolean => {
     const { start, end } = spanOf(digits);
@@ -124,6 +136,21 @@ function findInRun(text: string, run: Digit[], forms: string[]): Span[] {
     if (digits) found.push(spanOf(digits));
   }
   return found.sort((one, other) => one.start - other.start);
+}
+
+/** A test that nearly every text fails, which spares it `formsOf` and `findNumber`. */
+export function mayHoldAnyOf(addresses: string[]): (written: string) => boolean {
+  const endings = addresses.map((address) => address.replace(/\D/g, '').slice(-ENDING_DIGITS));
+  if (endings.some(({ length }) => length < ENDING_DIGITS)) return () => true;
+  const hasEnding = (run: Digit[]): boolean => {
+    const values = valuesOf(run);
+    return endings.some((ending) => values.includes(ending));
+  };
+  return (written) =>
+    written
+      .replace(ESCAPE, '  ')
+      .match(MAYBE_RUN)
+      ?.some((stretch) => runsOf(stretch).some(hasEnding)) ?? false;
 }
 
 /** Where any of `forms`, given longest first, stands in the text, from its first digit to its last. */

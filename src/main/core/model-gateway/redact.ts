@@ -1,6 +1,6 @@
 import type { ModelRequest } from '../../platform/model/model.ts';
 import { isJsonObject } from '../../platform/model/tool-calls.ts';
-import { findNumber, formsOf } from './find-number.ts';
+import { findNumber, formsOf, mayHoldAnyOf } from './find-number.ts';
 
 const PLACEHOLDER = '[phone number]';
 const PLUS = /[+＋➕] ?$/u;
@@ -46,6 +46,17 @@ export function redactRequest(
   addresses: string[],
   hideCodes: Redact = (text) => text,
 ): ModelRequest {
-  const forms = addresses.flatMap(formsOf).sort((one, other) => other.length - one.length);
-  return { ...(redactValue(sent, (text) => redactText(hideCodes(text), forms)) as typeof sent), signal };
+  const mayHoldNumber = mayHoldAnyOf(addresses);
+  let forms: string[] | undefined;
+  const redact: Redact = (written) => {
+    const text = hideCodes(written);
+    if (!mayHoldNumber(text)) return text;
+    forms ??= addresses.flatMap(formsOf).sort((one, other) => other.length - one.length);
+    return redactText(text, forms);
+  };
+  // The tools are hundreds of short strings that nobody typed, so they are first read as one.
+  const allTools = JSON.stringify(sent.tools ?? []);
+  const { tools: _, ...withoutTools } = sent;
+  const toWalk = redact(allTools) === allTools ? withoutTools : sent;
+  return { ...sent, ...(redactValue(toWalk, redact) as typeof sent), signal };
 }
