@@ -11,7 +11,7 @@ import { getPerson } from '../../core/participants/people.ts';
 import { coachResponder } from './coach-turn.ts';
 import { coachingHandlers } from './commands.ts';
 import { feedbackSheet } from './feedback-sheet.ts';
-import { hasOpenConcern, reportUnsafeHabit, whyWaitForTeam } from './harmful-words.ts';
+import { forgetOrdinaryWords, hasOpenConcern, reportUnsafeHabit, whyWaitForTeam } from './harmful-words.ts';
 import { modelHandlers } from './model-commands.ts';
 import { followCoachChanges, scheduleIfUncoached } from './no-coach.ts';
 import {
@@ -53,6 +53,7 @@ export const coachingFeature: Feature = {
     languageChanged: (ctx, { personId }) => prepareAgain(ctx, getPerson(ctx, personId)),
     eligible: (ctx, { personId }) => scheduleIfUncoached(ctx, getPerson(ctx, personId)),
     settingsChanged: (ctx, { before }) => followCoachChanges(ctx, before),
+    erasing: forgetOrdinaryWords,
     clockSetBack: dropNudgesFromTheFuture,
     scheduleChanged(ctx, { personId, scheduleId }) {
       followSchedule(ctx, scheduleId);

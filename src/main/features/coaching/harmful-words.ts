@@ -1,13 +1,15 @@
 // A profile may hold words that would raise a concern: from an older version, a script or the model.
 import { hash } from 'node:crypto';
 import type { ConcernCategory } from '../../../shared/attention.ts';
+import type { Settings } from '../../../shared/settings.ts';
 import { openAlerts, raiseAlert } from '../../core/alerts/alerts.ts';
 import { alerts } from '../../core/alerts/tables.ts';
 import { CONCERN } from '../../core/attention/concerns.ts';
 import type { Context } from '../../core/feature/context.ts';
+import { languageCodeOf, packOf } from '../../core/language/languages.ts';
 import { getPerson } from '../../core/participants/people.ts';
 import type { Person } from '../../core/participants/tables.ts';
-import { readSafety } from '../../core/safety/read-safety.ts';
+import { readSafety, readWording, type SafetyReading } from '../../core/safety/read-safety.ts';
 import { coachStates } from './tables.ts';
 
 /** A coach needs to know of an illness or an injury, and so may keep those. */
@@ -15,8 +17,34 @@ const HARMFUL: ConcernCategory[] = ['crisis', 'self_abuse', 'disordered_eating',
 
 export const SAD_FACE = /[😢😭😞😔😟😣😖😩😫🥺😰😨😥😡🤬😠🙁☹💔🖕🙄😒🤒🤕🤢🤮🔪💊]/u;
 
+/** Room for the profiles of a few thousand people. */
+const MOST_REMEMBERED = 20_000;
+/** Saving the settings makes a new object, so nothing here outlives the alert words and lists that it was read by. */
+const ordinaryWords = new WeakMap<Settings, Set<string>>();
+
+/** A profile is checked several times in each turn and for each prompt, and seldom changes. */
+function isOrdinary({ settings }: Context, person: Person, text: string): boolean {
+  const code = languageCodeOf(settings, person);
+  const key = `${code} ${text}`;
+  const known = ordinaryWords.get(settings) ?? new Set();
+  if (known.has(key)) return true;
+  if (readWording(packOf(settings, code), settings, text)) return false;
+  if (known.size >= MOST_REMEMBERED) known.clear();
+  ordinaryWords.set(settings, known.add(key));
+  return true;
+}
+
+/** So that a deleted person's words do not stay in memory. */
+export function forgetOrdinaryWords({ settings }: Context): void {
+  ordinaryWords.delete(settings);
+}
+
+function readKept(ctx: Context, person: Person, text: string | undefined): SafetyReading | null {
+  return !text || isOrdinary(ctx, person, text) ? null : readSafety(ctx, person, text);
+}
+
 function harmIn(ctx: Context, person: Person, text: string | undefined): ConcernCategory | null {
-  const reading = text ? readSafety(ctx, person, text) : null;
+  const reading = readKept(ctx, person, text);
   return reading && reading.level !== 'needs_reply' && HARMFUL.includes(reading.category)
     ? reading.category
     : null;
@@ -34,7 +62,7 @@ export function withoutHarmfulWords<Fields extends Record<string, string | undef
 
 /** Their words, or '' if they would raise any concern. */
 export function ifSafeToQuote(ctx: Context, person: Person, text: string): string {
-  return text && !readSafety(ctx, person, text) ? text : '';
+  return readKept(ctx, person, text) ? '' : text;
 }
 
 /** The concern that their saved habit raises, until a coordinator has resolved its alert. */
