@@ -1,7 +1,8 @@
-import { and, eq, gt } from 'drizzle-orm';
+import { and, eq, gt, sql } from 'drizzle-orm';
 import { CONCERN_CATEGORIES, type ConcernCategory } from '../../../shared/attention.ts';
 import { MINUTE } from '../../../shared/time.ts';
 import type { Message } from '../../platform/runtime/tables.ts';
+import { prepared } from '../../platform/store/store.ts';
 import { raiseAlert } from '../alerts/alerts.ts';
 import { type Alert, alerts } from '../alerts/tables.ts';
 import type { Context } from '../feature/context.ts';
@@ -72,12 +73,21 @@ function dropEarlierTurn(ctx: Context, person: Person, { id }: Message): void {
   inbound.markProcessed(inbound.ready(person.id).filter((each) => each.id < id && !isSpokenFor(ctx, each)));
 }
 
-function concernsSince(ctx: Context, personId: string, since: number): Alert[] {
-  return ctx.store.db
+const raisedSince = prepared((db) =>
+  db
     .select()
     .from(alerts)
-    .where(and(eq(alerts.kind, CONCERN), eq(alerts.personId, personId), gt(alerts.createdAt, since)))
-    .all();
+    .where(
+      and(
+        eq(alerts.kind, CONCERN),
+        eq(alerts.personId, sql.placeholder('personId')),
+        gt(alerts.createdAt, sql.placeholder('since')),
+      ),
+    ),
+);
+
+function concernsSince(ctx: Context, personId: string, since: number): Alert[] {
+  return raisedSince(ctx.store).all({ personId, since });
 }
 
 /** Whether what they write now is likely to go on with the story that raised a concern. */

@@ -16,7 +16,8 @@ export function marksOf(ctx: Context, personId: string): ChatMarks {
 }
 
 export function updateMarks(ctx: Context, personId: string, patch: Partial<ChatMarks>): void {
-  ctx.store.upsert(chatMarks, { ...marksOf(ctx, personId), ...patch });
+  if (!ctx.store.update(chatMarks, { personId }, patch))
+    ctx.store.upsert(chatMarks, { ...marksOf(ctx, personId), ...patch });
   ctx.changes.touch('inbox', personId);
 }
 

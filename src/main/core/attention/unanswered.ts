@@ -1,7 +1,8 @@
-import { and, eq, gt } from 'drizzle-orm';
+import { and, eq, gt, sql } from 'drizzle-orm';
 import type { ReplyReason } from '../../../shared/attention.ts';
 import { HOUR } from '../../../shared/time.ts';
 import { type Message, messages } from '../../platform/runtime/tables.ts';
+import { prepared } from '../../platform/store/store.ts';
 import { isOnOwnPause } from '../availability/pauses.ts';
 import { sayRequests } from '../availability/texts.ts';
 import type { Context } from '../feature/context.ts';
@@ -20,6 +21,20 @@ import { sayAttention as say } from './texts.ts';
 const TOLD_FOR = 6 * HOUR;
 /** An answer of more words than this says something else too. */
 const LONGEST_PLAIN_ANSWER = 8;
+
+const firstSentAfter = prepared((db) =>
+  db
+    .select({ id: messages.id })
+    .from(messages)
+    .where(
+      and(
+        eq(messages.personId, sql.placeholder('personId')),
+        gt(messages.id, sql.placeholder('id')),
+        eq(messages.direction, 'out'),
+      ),
+    )
+    .limit(1),
+);
 
 function isCourtesy(ctx: Context, person: Person, { body, detail }: Message): boolean {
   const talk = languageOf(ctx, person).readSmallTalk(body);
@@ -72,8 +87,7 @@ export function leaveForTeam(ctx: Context, person: Person, written: Message[], r
 }
 
 function wasAnswered(ctx: Context, { id, personId }: Message): boolean {
-  const after = and(eq(messages.personId, personId), gt(messages.id, id), eq(messages.direction, 'out'));
-  return ctx.store.db.select({ id: messages.id }).from(messages).where(after).limit(1).get() !== undefined;
+  return firstSentAfter(ctx.store).get({ personId, id }) !== undefined;
 }
 
 /** After a responder's turn: marks what it passed over in silence, and what an arm with no coach cannot read. */

@@ -1,7 +1,8 @@
-import { and, desc, eq, gt, lte } from 'drizzle-orm';
+import { and, desc, eq, gt, lte, sql } from 'drizzle-orm';
 import { DAY, HOUR } from '../../../shared/time.ts';
 import { wallClock } from '../../platform/calendar/calendar.ts';
 import type { Message } from '../../platform/runtime/tables.ts';
+import { prepared } from '../../platform/store/store.ts';
 import type { Context } from '../feature/context.ts';
 import { getPerson } from '../participants/people.ts';
 import type { Person } from '../participants/tables.ts';
@@ -17,16 +18,24 @@ import { type Prompt, prompts } from './tables.ts';
 /** A report just after midnight is still about a decision point of the late evening. */
 const SAME_EVENING = 4 * HOUR;
 
-/** The decision point that a report written at this time is about: the day's latest, preferring an available one. */
-export function decisionPointAt(ctx: Context, personId: string, at: number): Prompt | undefined {
-  const today = ctx.store.db
+const dueBetween = prepared((db) =>
+  db
     .select()
     .from(prompts)
     .where(
-      and(eq(prompts.personId, personId), gt(prompts.scheduledAt, at - DAY), lte(prompts.scheduledAt, at)),
+      and(
+        eq(prompts.personId, sql.placeholder('personId')),
+        gt(prompts.scheduledAt, sql.placeholder('after')),
+        lte(prompts.scheduledAt, sql.placeholder('upTo')),
+      ),
     )
-    .orderBy(desc(prompts.scheduledAt))
-    .all()
+    .orderBy(desc(prompts.scheduledAt)),
+);
+
+/** The decision point that a report written at this time is about: the day's latest, preferring an available one. */
+export function decisionPointAt(ctx: Context, personId: string, at: number): Prompt | undefined {
+  const today = dueBetween(ctx.store)
+    .all({ personId, after: at - DAY, upTo: at })
     .filter(
       ({ scheduledAt, timezone }) =>
         at - scheduledAt < SAME_EVENING ||

@@ -1,18 +1,28 @@
-import { and, eq, gt, gte, min, ne } from 'drizzle-orm';
+import { and, eq, gt, gte, min, ne, sql } from 'drizzle-orm';
 import { DAY } from '../../../shared/time.ts';
 import { type Message, messages } from '../../platform/runtime/tables.ts';
+import { prepared } from '../../platform/store/store.ts';
 import type { Context } from '../feature/context.ts';
 import { getPerson } from '../participants/people.ts';
 import { HAD_ROOM, isPlanned, latestDecisionPoint, updatePrompt } from './records.ts';
 import { type Prompt, prompts, schedules } from './tables.ts';
 
-/** The next decision point, whether it has its row yet or not. The last one of all is given a day. */
-function responsePeriodEnd(ctx: Context, { personId, scheduledAt }: Prompt): number {
-  const recorded = ctx.store.db
+const firstAfter = prepared((db) =>
+  db
     .select({ at: min(prompts.scheduledAt) })
     .from(prompts)
-    .where(and(eq(prompts.personId, personId), gt(prompts.scheduledAt, scheduledAt), HAD_ROOM))
-    .get()?.at;
+    .where(
+      and(
+        eq(prompts.personId, sql.placeholder('personId')),
+        gt(prompts.scheduledAt, sql.placeholder('scheduledAt')),
+        HAD_ROOM,
+      ),
+    ),
+);
+
+/** The next decision point, whether it has its row yet or not. The last one of all is given a day. */
+function responsePeriodEnd(ctx: Context, { personId, scheduledAt }: Prompt): number {
+  const recorded = firstAfter(ctx.store).get({ personId, scheduledAt })?.at;
   const planned = ctx.store
     .all(schedules, { personId })
     .filter(isPlanned)

@@ -5,7 +5,8 @@ type Group = 'tool' | 'transition';
 
 export function countOne(ctx: Context, group: Group, key: string): void {
   const name = `${group}:${key}`;
-  ctx.store.upsert(counters, { name, count: (ctx.store.one(counters, { name })?.count ?? 0) + 1 });
+  const count = (ctx.store.one(counters, { name })?.count ?? 0) + 1;
+  if (!ctx.store.update(counters, { name }, { count })) ctx.store.insert(counters, { name, count });
 }
 
 export function countsOf(ctx: Context, group: Group): Record<string, number> {

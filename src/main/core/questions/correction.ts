@@ -2,6 +2,7 @@ import { and, desc, eq, lt, lte, sql } from 'drizzle-orm';
 import { DAY } from '../../../shared/time.ts';
 import { wallClock } from '../../platform/calendar/calendar.ts';
 import { type Message, messages } from '../../platform/runtime/tables.ts';
+import { prepared } from '../../platform/store/store.ts';
 import type { Context } from '../feature/context.ts';
 import { languageOf } from '../language/languages.ts';
 import { zoneOf } from '../participants/people.ts';
@@ -23,25 +24,29 @@ function ownMessage(ctx: Context, personId: string, wireId: string): Message | u
   return ctx.store.one(messages, { wireId, direction: 'in', personId });
 }
 
+const writtenBefore = prepared((db) =>
+  db
+    .select()
+    .from(messages)
+    .where(
+      and(
+        eq(messages.personId, sql.placeholder('personId')),
+        lt(messages.id, sql.placeholder('id')),
+        lte(messages.at, sql.placeholder('at')),
+        sql`direction = 'in' AND kind IN ('text', 'vote')`,
+      ),
+    )
+    .orderBy(desc(messages.id))
+    .limit(MOST_LOOKED_BACK),
+);
+
 /** The last thing that they said before this, passing over a "thanks" or an "ok" that answered nothing. */
 function saidBefore(ctx: Context, person: Person, { id, at }: Message): Message | undefined {
   const language = languageOf(ctx, person);
   const isCourtesy = ({ body, detail }: Message): boolean =>
     !detail?.answered && ['thanks', 'okay', 'wordless'].includes(language.readSmallTalk(body) ?? '');
-  return ctx.store.db
-    .select()
-    .from(messages)
-    .where(
-      and(
-        eq(messages.personId, person.id),
-        lt(messages.id, id),
-        lte(messages.at, at),
-        sql`direction = 'in' AND kind IN ('text', 'vote')`,
-      ),
-    )
-    .orderBy(desc(messages.id))
-    .limit(MOST_LOOKED_BACK)
-    .all()
+  return writtenBefore(ctx.store)
+    .all({ personId: person.id, id, at })
     .find((message) => !isCourtesy(message));
 }
 

@@ -18,6 +18,10 @@ const FIRST_IN_LINE = sql`NOT EXISTS (
   WHERE earlier.${LIVE_SEND} AND earlier.person_id = outbox.person_id AND earlier.seq < outbox.seq
     AND (outbox.priority > 0 OR earlier.priority = 0))`;
 
+/** Usually there is none, and this one query then stands for all that ask what is due. */
+const anyWaiting = prepared((db) =>
+  db.select({ seq: outbox.seq }).from(outbox).where(and(LIVE_SEND, NOT_SENDING)).limit(1),
+);
 const due = prepared((db) =>
   db
     .select()
@@ -126,6 +130,7 @@ export class Sender {
     const { store, clock } = this.#services;
     if (!this.#rules.mayRun()) return false;
     this.#lastCheckedAt = clock.now();
+    if (!anyWaiting(store).get()) return false;
     if (!expired(store).get({ now: this.#lastCheckedAt }) && !this.#candidates(1).length) return false;
 
     await store.commit(this.#claimDue);
@@ -135,7 +140,7 @@ export class Sender {
   readonly #claimDue = (): void => {
     const { store, clock, activity } = this.#services;
     // Asked again, because a full disk can delay this commit for a long time.
-    if (!this.#rules.mayRun()) return;
+    if (!this.#rules.mayRun() || !anyWaiting(store).get()) return;
     for (const row of expired(store).all({ now: clock.now() })) this.#expire(row);
     const channel = this.#rules.channel();
     for (const message of this.#candidates(MOST_IN_FLIGHT).flatMap((row) => this.#claim(row))) {

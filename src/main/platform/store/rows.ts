@@ -29,6 +29,23 @@ function encode(table: SQLiteTable, values: Values, keys = Object.keys(values)):
   return keys.map((key) => (values[key] == null ? null : columns[key]?.mapToDriverValue(values[key])));
 }
 
+interface Layout {
+  columns: [key: string, column: Column][];
+  /** A row of nulls. V8 turns an object that gains many keys one by one into a slow dictionary, but not a copy of this. */
+  blank: Values;
+}
+
+const layouts = new WeakMap<SQLiteTable, Layout>();
+
+function layoutOf(table: SQLiteTable): Layout {
+  const known = layouts.get(table);
+  if (known) return known;
+  const columns = Object.entries<Column>(getTableColumns(table));
+  const layout = { columns, blank: Object.fromEntries(columns.map(([key]) => [key, null])) };
+  layouts.set(table, layout);
+  return layout;
+}
+
 /**
  * Single-table reads and writes, typed by the Drizzle schema. For any other query, see `prepared`.
  *
@@ -104,12 +121,12 @@ export class Rows {
   }
 
   #decode<Table extends SQLiteTable>(table: Table, raw: unknown[]): Row<Table> {
-    const columns: Record<string, Column> = getTableColumns(table);
-    const row: Values = {};
+    const { columns, blank } = layoutOf(table);
+    const row = { ...blank };
     let index = 0;
-    for (const key in columns) {
+    for (const [key, column] of columns) {
       const value = raw[index++];
-      row[key] = value === null ? null : columns[key]?.mapFromDriverValue(value);
+      if (value !== null) row[key] = column.mapFromDriverValue(value);
     }
     return row as Row<Table>;
   }
