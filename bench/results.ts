@@ -1,4 +1,4 @@
-import { type Figures, inScratchRehearsal, sized } from './harness.ts';
+import { BenchStudy, type Figures, scratchFolder, sized } from './harness.ts';
 import { watched } from './watched.ts';
 
 const PEOPLE = `
@@ -14,19 +14,40 @@ const PROMPTS = `
   SELECT id, id, date(at / 1000, 'unixepoch'), 'UTC', at, 1, 1, at + 900, at + 2000,
     at + abs(random()) % 9000000, abs(random()) % 2, 1 FROM due`;
 
-/** Times the Results screen's one query, and the longest that it holds up other work. */
-export function measure({ people = sized(10_000), days = 30 } = {}): Promise<Figures> {
-  return inScratchRehearsal(async (study) => {
-    const { sqlite } = study.context.store;
-    sqlite.prepare(PEOPLE).run({ people });
-    sqlite.prepare(PROMPTS).run({ days });
-    await study.context.runtime.settle();
+/** Two arms, a month of enrolment, and half of the prompts withheld by chance, so that there are effects to estimate. */
+const AS_TRIAL = `
+  UPDATE people SET arm = iif(rowid % 2, 'A', 'B'), eligible_at = -rowid * 259200;
+  UPDATE prompts SET probability = 0.5;
+  UPDATE prompts SET treated = 0, unsent_reason = 'withheld', sent_at = NULL, delivered_at = NULL WHERE random() % 2`;
 
-    const figures = await watched('results', async () => {
-      const { daily } = await study.run('results.get', {});
-      const counted = daily.reduce((sum, { available }) => sum + available, 0);
-      if (counted !== people * days) throw new Error(`${counted} prompts were counted`);
+/** Times the Results screen's one query, on the first visit after a start, and the longest that it holds up other work. */
+export async function measure(design: 'plain' | 'trial'): Promise<Figures> {
+  const [people, days, dataDir] = [sized(10_000), 30, scratchFolder()];
+  const { study: filling } = await BenchStudy.open({ dataDir });
+  const { sqlite } = filling.context.store;
+  sqlite.pragma('cache_size = -500000');
+  sqlite.prepare(PEOPLE).run({ people });
+  sqlite.prepare(PROMPTS).run({ days });
+  if (design === 'trial') {
+    await filling.run('settings.update', {
+      arms: [
+        { name: 'A', weight: 1, coach: 'scripted' },
+        { name: 'B', weight: 1, coach: 'scripted' },
+      ],
     });
-    return { results_ms: (figures.results_s ?? Number.NaN) * 1000, ...figures };
-  });
+    sqlite.exec(AS_TRIAL);
+  }
+  await filling.close();
+
+  const { study } = await BenchStudy.open({ dataDir });
+  await study.context.runtime.settle();
+  const name = design === 'trial' ? 'results_trial' : 'results';
+  const { [`${name}_s`]: seconds = Number.NaN, ...figures } = await watched(name, async () => {
+    const { daily, effects } = await study.run('results.get', {});
+    const counted = daily.reduce((sum, { available }) => sum + available, 0);
+    if (counted !== people * days) throw new Error(`${counted} prompts were counted`);
+    if (design === 'trial' && effects.filter(({ estimate }) => estimate !== null).length !== 2)
+      throw new Error('An effect was not estimated');
+  }).finally(() => study.close());
+  return { [`${name}_ms`]: seconds * 1000, ...figures };
 }

@@ -23,7 +23,8 @@ const SUITES: Record<string, () => Promise<Figures>> = {
   safety: async () => (await import('./safety.ts')).measure(),
   questionnaires: async () => (await import('./questionnaires.ts')).measure(),
   cohort: async () => (await import('./cohort.ts')).measure(),
-  results: async () => (await import('./results.ts')).measure(),
+  results: async () => (await import('./results.ts')).measure('plain'),
+  'results-trial': async () => (await import('./results.ts')).measure('trial'),
   workspace: async () => (await import('./workspace.ts')).measure(),
 };
 

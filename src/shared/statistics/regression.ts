@@ -1,11 +1,20 @@
 // Least squares with errors clustered by person, as R's geeglm fits it with an independence structure.
 // The packages that have a t quantile bring dozens of others, and none has clustered errors.
 
-export interface Observation {
-  /** The first is 1, for the intercept. */
-  terms: number[];
-  outcome: number;
-  weight: number;
+/** Weighted sums over one person's observations. The first term is 1, for the intercept. */
+export interface Sums {
+  /** Of each term times each term. */
+  products: number[][];
+  /** Of each term times the outcome. */
+  withOutcome: number[];
+}
+
+/** For `count` observations that have the same terms, and outcomes that add up to `total`. */
+export function sumsOfAlike(terms: number[], count: number, total: number): Sums {
+  return {
+    products: terms.map((one) => terms.map((other) => count * one * other)),
+    withOutcome: terms.map((term) => term * total),
+  };
 }
 
 export interface Estimate {
@@ -56,19 +65,20 @@ function inverseOf(matrix: number[][]): number[][] | null {
 }
 
 /** Each term's coefficient and 95% interval. Null if the people are too few, or the terms cannot be told apart. */
-export function fitByPerson(people: Observation[][]): Estimate[] | null {
-  const all = people.flat();
-  const places = [...(all[0]?.terms.keys() ?? [])];
+export function fitByPerson(people: Sums[]): Estimate[] | null {
+  const places = [...(people[0]?.withOutcome.keys() ?? [])];
   const freedom = people.length - places.length;
-  if (!all.length || freedom < 1) return null;
-  const products = (rows: Observation[], other: (row: Observation) => number): number[] =>
-    places.map((at) => sumOf(rows, (row) => row.weight * (row.terms[at] ?? 0) * other(row)));
+  if (freedom < 1) return null;
 
-  const inverse = inverseOf(places.map((at) => products(all, ({ terms }) => terms[at] ?? 0)));
+  const inverse = inverseOf(
+    places.map((row) => places.map((at) => sumOf(people, ({ products }) => products[row]?.[at] ?? 0))),
+  );
   if (!inverse) return null;
-  const withOutcome = products(all, ({ outcome }) => outcome);
+  const withOutcome = places.map((at) => sumOf(people, (own) => own.withOutcome[at] ?? 0));
   const coefficients = inverse.map((row) => dot(row, withOutcome));
-  const scores = people.map((rows) => products(rows, (row) => row.outcome - dot(row.terms, coefficients)));
+  const scores = people.map((own) =>
+    own.products.map((row, at) => (own.withOutcome[at] ?? 0) - dot(row, coefficients)),
+  );
   const reach = reachOf95(freedom);
   return inverse.map((row, at) => {
     const estimate = coefficients[at] ?? 0;

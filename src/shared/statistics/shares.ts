@@ -35,12 +35,12 @@ export function shareOf(part: number, n: number, worth = n): Share {
  * they are worth fewer observations: as many as would vary the way the people do, and at least one each.
  */
 export function pooledShare(everyone: [part: number, n: number][]): Share {
-  const people = everyone.filter(([, n]) => n > 0);
-  const part = people.reduce((sum, [own]) => sum + own, 0);
-  const n = people.reduce((sum, [, own]) => sum + own, 0);
+  const people = everyone.filter((own) => own[1] > 0);
+  const part = people.reduce((sum, own) => sum + own[0], 0);
+  const n = people.reduce((sum, own) => sum + own[1], 0);
   const rate = part / n;
   if (people.length < 2 || part === 0 || part === n) return shareOf(part, n, people.length);
-  const squares = people.reduce((sum, [own, of]) => sum + (own - rate * of) ** 2, 0);
+  const squares = people.reduce((sum, own) => sum + (own[0] - rate * own[1]) ** 2, 0);
   const variance = (squares * people.length) / (people.length - 1) / n ** 2;
   return shareOf(part, n, Math.min(n, Math.max(people.length, (rate * (1 - rate)) / variance)));
 }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { fitByPerson, reachOf95 } from './regression.ts';
+import { fitByPerson, reachOf95, sumsOfAlike } from './regression.ts';
 import { pooledShare, shareOf } from './shares.ts';
 
 test.each([
@@ -27,7 +27,7 @@ test('many days of a few people who never vary are worth no more than those peop
 });
 
 test('nothing is estimated from too few people, or for a term that never varies', () => {
-  const person = (term, outcome) => [{ terms: [1, term], outcome, weight: 1 }];
+  const person = (term, outcome) => sumsOfAlike([1, term], 1, outcome);
   expect(fitByPerson([person(0, 0), person(1, 1)])).toBeNull();
   expect(fitByPerson([person(0.3, 0), person(0.3, 1), person(0.3, 1)])).toBeNull();
   expect(fitByPerson([])).toBeNull();

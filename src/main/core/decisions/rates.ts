@@ -1,5 +1,5 @@
 // The one definition of the response rate and the done rate, for every screen that shows them.
-import { type SQL, sql } from 'drizzle-orm';
+import { sql } from 'drizzle-orm';
 import type { Rates } from '../../../shared/results.ts';
 import { pooledShare, shareOf } from '../../../shared/statistics/shares.ts';
 import { DAY } from '../../../shared/time.ts';
@@ -26,10 +26,8 @@ export const noCounts = (): Counts => ({
   openResponded: 0,
 });
 
-/** 1 while a decision point can still get its response. */
-export function isOpen(ctx: Context): SQL<number> {
-  return sql`${prompts.scheduledAt} > ${ctx.clock.now() - DAY}`;
-}
+/** A decision point later than this can still get its response. */
+export const openAfter = ({ clock }: Context): number => clock.now() - DAY;
 
 export function countIn(counts: Counts, responded: number, done: number | null, open: number): void {
   counts.available++;
@@ -42,8 +40,14 @@ export function countIn(counts: Counts, responded: number, done: number | null, 
 
 export function sumOfCounts(all: Counts[]): Counts {
   const sum = noCounts();
-  const keys = Object.keys(sum) as (keyof Counts)[];
-  for (const counts of all) for (const key of keys) sum[key] += counts[key];
+  for (const counts of all) {
+    sum.available += counts.available;
+    sum.responded += counts.responded;
+    sum.answered += counts.answered;
+    sum.done += counts.done;
+    sum.open += counts.open;
+    sum.openResponded += counts.openResponded;
+  }
   return sum;
 }
 
@@ -70,7 +74,7 @@ export function pooledRates(people: Counts[]): Rates {
 }
 
 export function ratesSince(ctx: Context, from: number): Rates {
-  const open = isOpen(ctx);
+  const open = sql`${prompts.scheduledAt} > ${openAfter(ctx)}`;
   const people = ctx.store.db
     .select({
       available: sql<number>`count(*)`,

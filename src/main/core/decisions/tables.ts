@@ -3,6 +3,7 @@ import type { UnsentReason } from '../../../shared/reasons.ts';
 import type { DailyRule } from '../../platform/calendar/daily.ts';
 import { people } from '../participants/tables.ts';
 import type { ReadBy } from '../questions/tables.ts';
+import { DIGEST } from './digest.ts';
 
 const personId = () =>
   text()
@@ -83,6 +84,8 @@ export const prompts = sqliteTable(
     index('prompts_by_person').on(table.personId, table.scheduledAt),
     // Adherence over recent days.
     index('prompts_by_time').on(table.scheduledAt),
+    // Results, which reads this and never the table.
+    index('prompts_digests').on(table.personId, DIGEST),
   ],
 );
 export type Prompt = typeof prompts.$inferSelect;

@@ -19,13 +19,20 @@ function remember(key: string, compute: () => number): number {
   return value;
 }
 
+function lookUpOffset(instant: number, zone: string): number {
+  return remember(
+    `${zone} ${instant}`,
+    () => Temporal.Instant.fromEpochMilliseconds(instant).toZonedDateTimeISO(zone).offsetNanoseconds / 1e6,
+  );
+}
+
 /** How far the zone's clocks are ahead of UTC, in milliseconds. */
 export function offsetAt(instant: number, zone: string): number {
-  const step = Math.floor(instant / OFFSET_STEP) * OFFSET_STEP;
-  return remember(
-    `${zone} ${step}`,
-    () => Temporal.Instant.fromEpochMilliseconds(step).toZonedDateTimeISO(zone).offsetNanoseconds / 1e6,
-  );
+  const midnight = Math.floor(instant / DAY) * DAY;
+  const offset = lookUpOffset(midnight, zone);
+  // No zone changes its clocks twice in a day.
+  if (offset === lookUpOffset(midnight + DAY, zone)) return offset;
+  return lookUpOffset(Math.floor(instant / OFFSET_STEP) * OFFSET_STEP, zone);
 }
 
 export function wallClock(instant: number, zone: string): { date: LocalDate; time: LocalTime } {

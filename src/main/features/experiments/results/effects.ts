@@ -1,9 +1,15 @@
 // The same estimates as docs/prompt-effect.R makes from the prompts export.
 import type { Charts, Results } from '../../../../shared/results.ts';
-import { type Estimate, fitByPerson } from '../../../../shared/statistics/regression.ts';
+import {
+  type Estimate,
+  fitByPerson,
+  type Sums,
+  sumsOfAlike,
+} from '../../../../shared/statistics/regression.ts';
 import { pooledShare, toFourPlaces } from '../../../../shared/statistics/shares.ts';
 import { sumOfCounts } from '../../../core/decisions/rates.ts';
-import type { Draw, PersonOutcomes } from './outcomes.ts';
+import type { Draws } from './draws.ts';
+import type { PersonOutcomes } from './outcomes.ts';
 
 type Effect = Charts['effects'][number];
 
@@ -12,26 +18,42 @@ function figuresOf(fit: Estimate | undefined): Pick<Effect, 'estimate' | 'low' |
   return { estimate: toFourPlaces(fit.estimate), low: toFourPlaces(fit.low), high: toFourPlaces(fit.high) };
 }
 
+type BothDraws = NonNullable<PersonOutcomes['draws']>;
+
+/** For the terms 1, the treatment less `centre`, and the day. A draw weighs its usual chance over its own. */
+function sumsOfDraws([withheld, prompted]: BothDraws, centre: number, withDay: boolean): Sums {
+  const weighted = (sum: keyof Draws, power: number): number =>
+    (1 - centre) * (-centre) ** power * withheld[sum] + centre * (1 - centre) ** power * prompted[sum];
+  const treatment = weighted('one', 1);
+  const products = [
+    [weighted('one', 0), treatment],
+    [treatment, weighted('one', 2)],
+  ];
+  const withOutcome = [weighted('done', 0), weighted('done', 1)];
+  if (!withDay) return { products, withOutcome };
+  const ofDay = [weighted('day', 0), weighted('day', 1), weighted('daySquared', 0)];
+  return {
+    products: [...products.map((row, at) => [...row, ofDay[at] ?? 0]), ofDay],
+    withOutcome: [...withOutcome, weighted('dayDone', 0)],
+  };
+}
+
 /** Weighted and centred least squares. The weights are all 1 unless the probability changed during the study. */
-function promptEffect(people: PersonOutcomes[]): Effect[] {
-  if (!people.some(({ draws }) => draws.length)) return [];
-  const answers = people
-    .map(({ draws }) => draws.filter(({ done }) => done !== null))
-    .filter((own) => own.length);
-  const all = answers.flat();
-  const centre = all.reduce((sum, { probability }) => sum + probability, 0) / all.length;
-  const daysDiffer = all.some(({ day }) => day !== all[0]?.day);
+function promptEffect(drawn: BothDraws[]): Effect[] {
+  if (!drawn.length) return [];
+  const answering = drawn.filter((own) => own.some(({ answers }) => answers));
+  let [answers, probabilities, firstDay, lastDay] = [0, 0, Infinity, -Infinity];
+  for (const [withheld, prompted] of answering) {
+    answers += withheld.answers + prompted.answers;
+    probabilities += withheld.answers - withheld.chance + prompted.chance;
+    firstDay = Math.min(firstDay, withheld.firstDay, prompted.firstDay);
+    lastDay = Math.max(lastDay, withheld.lastDay, prompted.lastDay);
+  }
   const fit = fitByPerson(
-    answers.map((own) =>
-      own.map(({ day, treated, probability, done }) => ({
-        terms: daysDiffer ? [1, day, treated - centre] : [1, treated - centre],
-        outcome: done ?? 0,
-        weight: treated ? centre / probability : (1 - centre) / (1 - probability),
-      })),
-    ),
+    answering.map((own) => sumsOfDraws(own, probabilities / answers, firstDay < lastDay)),
   );
-  const counts = { answers: all.length, participants: answers.length };
-  return [{ comparison: 'Effect of a prompt', arm: null, ...figuresOf(fit?.at(-1)), ...counts }];
+  const counts = { answers, participants: answering.length };
+  return [{ comparison: 'Effect of a prompt', arm: null, ...figuresOf(fit?.[1]), ...counts }];
 }
 
 /** Each arm against the first in alphabetical order, as allocated. */
@@ -43,15 +65,10 @@ function armDifferences(people: PersonOutcomes[]): Effect[] {
   const [first, ...others] = [...new Set(answering.map(({ arm }) => arm))].sort((a, b) =>
     a.localeCompare(b, 'en'),
   );
-  // Someone's answers all share an arm, so their mean stands for them.
   const fit = fitByPerson(
-    answering.map(({ arm, answered, done }) => [
-      {
-        terms: [1, ...others.map((other) => Number(other === arm))],
-        outcome: done / answered,
-        weight: answered,
-      },
-    ]),
+    answering.map(({ arm, answered, done }) =>
+      sumsOfAlike([1, ...others.map((other) => Number(other === arm))], answered, done),
+    ),
   );
   return others.map((other, index) => {
     const compared = answering.filter(({ arm }) => arm === other || arm === first);
@@ -66,15 +83,11 @@ function armDifferences(people: PersonOutcomes[]): Effect[] {
 }
 
 export function effectsOf(people: PersonOutcomes[]): Pick<Results, 'effects' | 'draws_answered'> {
-  const answeredWhen = (treated: Draw['treated']): Results['draws_answered']['sent'] =>
-    pooledShare(
-      people.map(({ draws }) => {
-        const own = draws.filter((draw) => draw.treated === treated);
-        return [own.filter(({ done }) => done !== null).length, own.length];
-      }),
-    );
+  const drawn = people.map(({ draws }) => draws).filter((draws) => draws !== null);
+  const answeredWhen = (treated: 0 | 1): Results['draws_answered']['sent'] =>
+    pooledShare(drawn.map((own) => [own[treated].answers, own[treated].count]));
   return {
-    effects: [...promptEffect(people), ...armDifferences(people)],
+    effects: [...promptEffect(drawn), ...armDifferences(people)],
     draws_answered: { sent: answeredWhen(1), withheld: answeredWhen(0) },
   };
 }

@@ -10,13 +10,26 @@ export type Enrolled = Pick<
   Person,
   'id' | 'arm' | 'status' | 'timezone' | 'enrolledAt' | 'eligibleAt' | 'simulated' | 'optedOutFrom'
 > & { hasPlan: number; isRejected: number };
+type Time = number | null;
+type Row = [
+  string,
+  Person['arm'],
+  Person['status'],
+  string,
+  Time,
+  Time,
+  number,
+  Person['optedOutFrom'],
+  number,
+  number,
+];
 
 export function everyoneEnrolled({ store }: Context): Enrolled[] {
   const { id, arm, status, timezone, enrolledAt, eligibleAt, simulated, optedOutFrom } = people;
   const given = REQUIRED_FIELDS.map((field) => sql`coalesce(${coachStates.profile} ->> ${field}, '') != ''`);
   const hasPlan = sql<number>`${sql.join(given, sql` AND `)}`;
   const isRejected = sql<number>`${inScreeningState('REJECTED')}`;
-  return store.db
+  const rows = store.db
     .select({
       id,
       arm,
@@ -32,7 +45,20 @@ export function everyoneEnrolled({ store }: Context): Enrolled[] {
     .from(people)
     .leftJoin(coachStates, eq(coachStates.personId, id))
     .where(eq(people.role, 'participant'))
-    .all();
+    .values() as Row[];
+  // Drizzle takes longer to make these objects than SQLite does to find them.
+  return rows.map((row) => ({
+    id: row[0],
+    arm: row[1],
+    status: row[2],
+    timezone: row[3],
+    enrolledAt: row[4],
+    eligibleAt: row[5],
+    simulated: Boolean(row[6]),
+    optedOutFrom: row[7],
+    hasPlan: row[8],
+    isRejected: row[9],
+  }));
 }
 
 function stageOf(ctx: Context, person: Enrolled): FlowStage {

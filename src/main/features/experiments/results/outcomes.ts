@@ -1,7 +1,9 @@
 import type { Charts, Rates, Results } from '../../../../shared/results.ts';
 import { DAY } from '../../../../shared/time.ts';
+import type { Digest } from '../../../core/decisions/digest.ts';
 import {
   type Counts,
+  countIn,
   noCounts,
   pooledRates,
   ratesOfDay,
@@ -10,15 +12,8 @@ import {
 import type { Context } from '../../../core/feature/context.ts';
 import { zoneOf } from '../../../core/participants/people.ts';
 import { offsetAt } from '../../../platform/calendar/calendar.ts';
+import { countDraw, type Draws, noDraws } from './draws.ts';
 import { armOrder, type Enrolled } from './flow.ts';
-
-/** A decision point at which a prompt was left to chance. */
-export interface Draw {
-  day: number;
-  treated: number;
-  probability: number;
-  done: number | null;
-}
 
 /** One participant's decision points, of those at which they were available. */
 export interface PersonOutcomes {
@@ -26,7 +21,8 @@ export interface PersonOutcomes {
   /** Their day 1 as the export counts it: the local day on which they became eligible, from 1970. */
   firstDay: number;
   byTreatment: [withheld: Counts, prompted: Counts];
-  draws: Draw[];
+  /** Of those that were left to chance, if any were. */
+  draws: [withheld: Draws, prompted: Draws] | null;
   /** The counts of their arm by study day, which all in it share. */
   days: Map<number, Counts>;
 }
@@ -40,9 +36,23 @@ export function noOutcomesYet(ctx: Context, enrolled: Enrolled[]): Map<string, P
       const firstDay = Math.floor((from + offsetAt(from, zoneOf(ctx, person))) / DAY);
       const days = daysByArm.get(arm) ?? new Map<number, Counts>();
       daysByArm.set(arm, days);
-      return [id, { arm, firstDay, byTreatment: [noCounts(), noCounts()], draws: [], days }];
+      return [id, { arm, firstDay, byTreatment: [noCounts(), noCounts()], draws: null, days }];
     }),
   );
+}
+
+export function countOutcome(person: PersonOutcomes, digest: Digest, open: number): void {
+  const { treated, responded, done, probability } = digest;
+  if (treated === null) return;
+  const side = treated ? 1 : 0;
+  const day = digest.date - person.firstDay + 1;
+  const ofDay = person.days.get(day) ?? noCounts();
+  if (!ofDay.available) person.days.set(day, ofDay);
+  countIn(ofDay, responded, done, open);
+  countIn(person.byTreatment[side], responded, done, open);
+  if (probability <= 0 || probability >= 1) return;
+  person.draws ??= [noDraws(), noDraws()];
+  countDraw(person.draws[side], day, treated ? probability : 1 - probability, done);
 }
 
 function columnsOf(

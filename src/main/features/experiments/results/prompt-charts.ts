@@ -1,12 +1,14 @@
-import { sql } from 'drizzle-orm';
+import { gt, sql } from 'drizzle-orm';
 import { UNSENT_REASONS } from '../../../../shared/reasons.ts';
 import type { Results } from '../../../../shared/results.ts';
-import { countIn, isOpen, noCounts } from '../../../core/decisions/rates.ts';
+import { DIGEST, type Digest, eachDigest } from '../../../core/decisions/digest.ts';
+import { openAfter } from '../../../core/decisions/rates.ts';
 import { prompts } from '../../../core/decisions/tables.ts';
 import type { Context } from '../../../core/feature/context.ts';
-import type { PersonOutcomes } from './outcomes.ts';
-import { slicesOf } from './slices.ts';
-import { LATENESS_RANGES, medianSeconds, REPLY_RANGES, spreadOf } from './spread.ts';
+import { yieldToEventLoop } from '../../../core/feature/yield.ts';
+import { prepared } from '../../../platform/store/store.ts';
+import { countOutcome, type PersonOutcomes } from './outcomes.ts';
+import { Durations, LATENESS_RANGES, REPLY_RANGES } from './spread.ts';
 
 const MEANINGS: Record<string, string> = {
   read: 'Read',
@@ -16,62 +18,58 @@ const MEANINGS: Record<string, string> = {
   ...UNSENT_REASONS,
 };
 
-const COLUMNS = {
-  personId: prompts.personId,
-  // Counted from 1970. A window that runs past midnight belongs to the day on which it starts.
-  day: sql`unixepoch(local_date) / 86400`,
-  outcome: sql`CASE WHEN unsent_reason IS NOT NULL THEN unsent_reason WHEN read_at IS NOT NULL THEN 'read'
-    WHEN delivered_at IS NOT NULL THEN 'delivered' WHEN sent_at IS NOT NULL THEN 'sent' ELSE 'queued' END`,
-  treatedIfAvailable: sql`CASE WHEN unavailable_reason IS NULL THEN treated END`,
-  responded: sql`responded_at IS NOT NULL`,
-  done: prompts.done,
-  lateness: sql`max(sent_at - scheduled_at, 0)`,
-  replyTime: sql`CASE WHEN responded_at >= sent_at THEN responded_at - sent_at END`,
-  probability: prompts.probability,
-};
-type Maybe = number | null;
-/** `COLUMNS` in order, then `isOpen`. Rows stay arrays because making objects of them takes longer than the query. */
-type Row = [string, number, string, 0 | 1 | null, number, Maybe, Maybe, Maybe, number, number];
+/** Between two slices there is a pause, so that a STOP never waits for a chart. */
+const PEOPLE_PER_SLICE = 100;
+
+const digestsAfter = prepared((db) =>
+  db
+    .select({ personId: prompts.personId, digests: sql`CAST(group_concat(${DIGEST}, '') AS BLOB)` })
+    .from(prompts)
+    .where(gt(prompts.personId, sql.placeholder('after')))
+    .groupBy(prompts.personId)
+    .orderBy(prompts.personId)
+    .limit(PEOPLE_PER_SLICE),
+);
 
 type PromptCharts =
   'delivery' | 'reply_time' | 'lateness' | 'median_reply_seconds' | 'median_lateness_seconds';
 
-/** The one pass over the prompts table. It also counts each row into its person's `outcomes`. */
+/** The one pass over every decision point. It also counts each into its person's `outcomes`. */
 export async function readPrompts(
   ctx: Context,
   outcomes: Map<string, PersonOutcomes>,
 ): Promise<Pick<Results, PromptCharts>> {
-  const deliveries = new Map<string, number>();
-  const replyTimes: number[] = [];
-  const latenesses: number[] = [];
-  const columns = { ...COLUMNS, open: isOpen(ctx) };
+  const deliveries = new Map(Object.keys(MEANINGS).map((outcome) => [outcome, { prompts: 0 }]));
+  const replyTimes = new Durations();
+  const latenesses = new Durations();
+  const openFrom = openAfter(ctx);
+  let person: PersonOutcomes;
+  const count = (digest: Digest): void => {
+    const delivery = deliveries.get(digest.delivery);
+    if (delivery) delivery.prompts++;
+    if (digest.lateness !== null) latenesses.add(digest.lateness);
+    if (digest.replyTime !== null) replyTimes.add(digest.replyTime);
+    countOutcome(person, digest, Number(digest.scheduledAt > openFrom));
+  };
 
-  for await (const slice of slicesOf(ctx, prompts)) {
-    for (const row of ctx.store.db.select(columns).from(prompts).where(slice).values() as Row[]) {
-      const [personId, date, delivery, treated, responded, done, lateness, replyTime, probability, open] =
-        row;
-      const person = outcomes.get(personId);
-      if (!person) continue;
-      deliveries.set(delivery, (deliveries.get(delivery) ?? 0) + 1);
-      if (lateness !== null) latenesses.push(lateness);
-      if (replyTime !== null) replyTimes.push(replyTime);
-      if (treated === null) continue;
-      const day = date - person.firstDay + 1;
-      const ofDay = person.days.get(day) ?? noCounts();
-      if (!ofDay.available) person.days.set(day, ofDay);
-      countIn(ofDay, responded, done, open);
-      countIn(person.byTreatment[treated], responded, done, open);
-      if (probability > 0 && probability < 1) person.draws.push({ day, treated, probability, done });
+  for (let after: string | undefined = ''; after !== undefined; await yieldToEventLoop()) {
+    const slice = digestsAfter(ctx.store).values({ after }) as [string, Buffer][];
+    for (const [personId, digests] of slice) {
+      const found = outcomes.get(personId);
+      if (!found) continue;
+      person = found;
+      eachDigest(digests, count);
     }
+    after = slice[PEOPLE_PER_SLICE - 1]?.[0];
   }
 
   return {
     delivery: Object.entries(MEANINGS)
-      .map(([outcome, meaning]) => ({ outcome, meaning, prompts: deliveries.get(outcome) ?? 0 }))
+      .map(([outcome, meaning]) => ({ outcome, meaning, prompts: deliveries.get(outcome)?.prompts ?? 0 }))
       .filter((row) => row.prompts),
-    reply_time: spreadOf(replyTimes, REPLY_RANGES),
-    lateness: spreadOf(latenesses, LATENESS_RANGES),
-    median_reply_seconds: medianSeconds(replyTimes),
-    median_lateness_seconds: medianSeconds(latenesses),
+    reply_time: replyTimes.spread(REPLY_RANGES),
+    lateness: latenesses.spread(LATENESS_RANGES),
+    median_reply_seconds: replyTimes.medianSeconds(),
+    median_lateness_seconds: latenesses.medianSeconds(),
   };
 }

@@ -1,6 +1,5 @@
 import { and, gt, lte, max, type SQL } from 'drizzle-orm';
 import { MINUTE } from '../../../../shared/time.ts';
-import type { prompts } from '../../../core/decisions/tables.ts';
 import type { Context } from '../../../core/feature/context.ts';
 import { yieldToEventLoop } from '../../../core/feature/yield.ts';
 import type { modelCalls } from '../../../core/model-gateway/tables.ts';
@@ -14,7 +13,7 @@ const ROWS_PER_SLICE = 5000;
 /** Conditions that cover a growing table in turn, with a pause after each so that a STOP never waits for a chart. */
 export async function* slicesOf(
   { store }: Context,
-  table: typeof prompts | typeof feedback | typeof modelCalls,
+  table: typeof feedback | typeof modelCalls,
 ): AsyncGenerator<SQL | undefined> {
   const last =
     store.db
