@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { DO_NOT_CONTACT_FILE } from './core/participants/do-not-contact.ts';
-import { DEFAULT_BACKUP_FOLDER } from './features/backup/index.ts';
+import { DEFAULT_BACKUP_FOLDER, isBeingRestored } from './features/backup/index.ts';
 import { PHONES_FILE } from './platform/channels/rehearsal/phones.ts';
 import { MEDIA_FOLDER } from './platform/runtime/media.ts';
 import { BACKUP_POINTER_FILE } from './platform/store/damage.ts';
@@ -25,7 +25,10 @@ export function rehearsalFolderIn(dataDir: string): string {
 }
 
 export function holdsStudy(folder: string): boolean {
-  return [DATABASE_FILE, BACKUP_POINTER_FILE].some((name) => existsSync(join(folder, name)));
+  return (
+    [DATABASE_FILE, BACKUP_POINTER_FILE].some((name) => existsSync(join(folder, name))) ||
+    isBeingRestored(folder)
+  );
 }
 
 export function removeStudyFiles(folder: string): void {

@@ -21,6 +21,7 @@ import {
   previewRestore,
   type RestoreRequest,
   restoreBackup,
+  settleRestore,
 } from './features/backup/index.ts';
 import { type LockOptions, Locks } from './features/lock/index.ts';
 import { listTemplates } from './features/templates/index.ts';
@@ -224,6 +225,7 @@ export class Workspace implements Bridge {
     try {
       // A stand-in channel is for the live study: a rehearsal always has its simulated phones.
       const channel = mode === 'live' ? this.#options.channel : undefined;
+      settleRestore(dataDir);
       const storage = await this.#locks.storageFor(dataDir, !holdsStudy(dataDir));
       const study = await openStudy({ ...this.#options, dataDir, mode, channel, storage });
       study.subscribe((event) => this.#emit({ study: mode, event }));

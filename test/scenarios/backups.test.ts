@@ -46,6 +46,24 @@ async function restore(study, folder, dataDir = study.options.dataDir) {
   await study.settle();
 }
 
+test('a reply to a question from after the backup is not taken for the one in it', async () => {
+  const study = await liveStudy({ settings: { coaching: false } });
+  const items = ['mood', 'pain'].map((name) => ({ name, type: 'number', text: `Rate your ${name}` }));
+  await study.run('questionnaires.save', { name: 'rating', title: 'Rating', items });
+  const [ana, ben] = [await study.enrol(), await study.enrol()];
+  for (const { id } of [ana, ben])
+    await study.run('questionnaires.send', { name: 'rating', participant_id: id });
+  await study.settle();
+  const { folder } = await study.run('backups.make');
+  await study.hears(ana, '7');
+  await restore(study, folder);
+
+  await study.hears(ana, '2');
+  await study.hears(ben, '4');
+  const answers = study.context.store.sqlite.prepare('SELECT person_id, item, value FROM run_answers').all();
+  expect(answers).toEqual([{ person_id: ben.id, item: 'mood', value: '4' }]);
+});
+
 describe('the daily backup', () => {
   test('goes to the chosen folder and rotates, leaving what is not its own', async () => {
     const folder = scratchFolder();

@@ -12,5 +12,6 @@ export { checksumsOf, isMedia, mediaIn, mismatches } from './checksums.ts';
 export { checkAllPages } from './copy.ts';
 export { backupFeature } from './feature.ts';
 export { BACKUP_FAILED } from './make.ts';
-export { restoreBackup, STAGING_FOLDER } from './restore.ts';
+export { restoreBackup } from './restore.ts';
 export { listSetAside, upgradeCopies } from './set-aside.ts';
+export { isBeingRestored, STAGING_FOLDER, settleRestore } from './swap.ts';

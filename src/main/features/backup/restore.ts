@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { chmod } from 'node:fs/promises';
 import { join } from 'node:path';
 import { iso } from '../../../shared/time.ts';
@@ -20,11 +20,11 @@ import type { CheckedBackup, RestoreRequest } from './check.ts';
 import { mediaIn } from './checksums.ts';
 import { copyMedia } from './copy.ts';
 import { laterChanges } from './later-changes.ts';
+import { clearOvertakenFloors } from './later-questions.ts';
 import { BEFORE_RESTORE } from './set-aside.ts';
 import { participantsIn, readSnapshot } from './snapshot.ts';
+import { hasFilesToSetAside, STAGING_FOLDER, settleSwap, swapIn } from './swap.ts';
 
-export const STAGING_FOLDER = 'restoring';
-const DATABASE_FILES = ['', '-wal', '-shm', '-sweep'].map((suffix) => DATABASE_FILE + suffix);
 /** Taken from the current database, not the backup: WhatsApp's session keys, what Twilio has delivered, secrets, and a rehearsal's clock. */
 const CURRENT_TABLES = "name LIKE 'whatsapp%' OR name LIKE 'twilio%' OR name = 'secrets'";
 const CURRENT_VALUES = "key LIKE 'whatsapp%' OR key LIKE 'twilio%' OR key = 'rehearsal_clock_offset'";
@@ -68,7 +68,6 @@ async function stageFiles(
   storage: StudyStorage,
 ): Promise<string> {
   const staging = join(dataDir, STAGING_FOLDER);
-  rmSync(staging, { recursive: true, force: true });
   mkdirSync(join(staging, MEDIA_FOLDER), { recursive: true, mode: 0o700 });
   await copyMedia(folder, staging);
   for (const path of await mediaIn(staging)) {
@@ -99,6 +98,7 @@ export async function restoreBackup(
   mkdirSync(join(dataDir, DEFAULT_BACKUP_FOLDER), { recursive: true, mode: 0o700 });
   const release = lockFolder(dataDir);
   try {
+    settleSwap(dataDir);
     const ownLock = readLock(dataDir);
     const storage = storageOf(keyring.keyOfFolder(ownLock ? dataDir : folder));
     const staging = await stageFiles(request, checked, storage);
@@ -112,7 +112,10 @@ export async function restoreBackup(
       migrate(store.sqlite, shippedMigrations(), storage.databases);
       current = study === manifest.study ? openIfSound(join(dataDir, DATABASE_FILE), keyring) : undefined;
       store.transaction(() => {
-        if (current) copyCurrentState(store.sqlite, current);
+        if (current) {
+          copyCurrentState(store.sqlite, current);
+          clearOvertakenFloors(store.sqlite, current);
+        }
         restoreState.set(store, {
           backupMadeAt: manifest.made_at,
           tidied: false,
@@ -129,17 +132,20 @@ export async function restoreBackup(
     if (adopted) writeLock(dataDir, { ...adopted, state: 'locking' });
     const list = doNotContact.toString();
     if (list) storage.files.replace(join(dataDir, DO_NOT_CONTACT_FILE), list);
-    const present = [...DATABASE_FILES, MEDIA_FOLDER].filter((name) => existsSync(join(dataDir, name)));
-    if (present.length) {
-      const aside = mkdtempSync(join(dataDir, DEFAULT_BACKUP_FOLDER, BEFORE_RESTORE));
+    const aside = hasFilesToSetAside(dataDir)
+      ? mkdtempSync(join(dataDir, DEFAULT_BACKUP_FOLDER, BEFORE_RESTORE))
+      : null;
+    if (aside) {
       if (ownLock) writeLock(aside, ownLock);
-      for (const name of present) renameSync(join(dataDir, name), join(aside, name));
       const participants = participantsIn(before);
       writeManifest(aside, { study, mode, made_at: iso(now), participants, set_aside: 'when made' });
     }
-    for (const name of [MEDIA_FOLDER, DATABASE_FILE]) renameSync(join(staging, name), join(dataDir, name));
+    swapIn(dataDir, aside);
   } finally {
-    rmSync(join(dataDir, STAGING_FOLDER), { recursive: true, force: true });
-    release();
+    try {
+      settleSwap(dataDir);
+    } finally {
+      release();
+    }
   }
 }
