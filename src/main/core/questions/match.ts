@@ -27,6 +27,8 @@ function matchQuote(ctx: Context, person: Person, question: Question, message: M
 }
 
 function matchStatement(ctx: Context, person: Person, message: Message): Match | null {
+  // In a pair's chat, "I did it" is said to the other person.
+  if (message.detail?.private) return null;
   for (const question of pendingQuestions(ctx, person.id).reverse()) {
     const reading = readStatement(ctx, person, question, message.body);
     const isToday = reading && isSameDay(ctx, person, question.sentAt ?? question.createdAt, message.at);

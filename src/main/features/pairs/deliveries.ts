@@ -34,14 +34,19 @@ export function cameAfter(message: Message, sentAt: SentAt | undefined): boolean
   return sentAt !== undefined && message.id > sentAt.lastMessageId && writtenSince(message.at, sentAt.at);
 }
 
-/** Cancels the coach's queued messages and open polls. From here on `whyNoPrompts` keeps the coach away. */
+/** Cancels the coach's queued messages and polls. From here on `whyNoPrompts` keeps the coach away. */
 function suspendCoaching(ctx: Context, personId: string): void {
   ctx.changes.touch('participants', personId);
   noteEvent(ctx, personId, 'pair', 'They were told of their pair. Coaching is suspended until it ends.');
   ctx.runtime.outbox.cancelWhere(personId, (row) =>
     COACHING.includes(row.kind) && row.purpose === 'automatic' && !pairRefOf(row) ? 'in_pair' : null,
   );
-  cancelQuestions(ctx, personId, ({ kind }) => kind === donePoll.name || kind === intensityPoll.name);
+  // An outcome poll that has reached them can still be tapped or quoted.
+  cancelQuestions(
+    ctx,
+    personId,
+    ({ kind, state }) => kind === intensityPoll.name || (kind === donePoll.name && state === 'waiting'),
+  );
 }
 
 export function pairMessageSent(ctx: Context, row: OutboxRow, at: number): void {

@@ -1,5 +1,6 @@
 import { DAY } from '../../../shared/time.ts';
 import { markNeedsReply } from '../../core/attention/marks.ts';
+import { donePoll } from '../../core/decisions/outcome-question.ts';
 import type { Context } from '../../core/feature/context.ts';
 import { languageOf } from '../../core/language/languages.ts';
 import { whyNotSend } from '../../core/participants/restrictions.ts';
@@ -85,8 +86,11 @@ function holdingTurn(ctx: Context, member: Membership, { person, messages }: Tur
 }
 
 /** Takes the turns of everyone who knows of their pair. */
-export const pairResponder: Responder = (ctx, turn) => {
-  const member = activeMembershipOf(ctx, turn.person.id);
+export const pairResponder: Responder = (ctx, whole) => {
+  const member = activeMembershipOf(ctx, whole.person.id);
+  // An outcome was counted as it arrived, and is no reply to the pair.
+  const messages = whole.messages.filter(({ detail }) => detail?.answered?.kind !== donePoll.name);
+  const turn = { ...whole, messages };
   if (!member?.pair.progress[member.side].told) {
     // It was meant for a pair that has ended since, and is not for the coach's eyes.
     if (!turn.messages.some(({ detail }) => detail?.private)) return null;
