@@ -1,25 +1,6 @@
-const MINUTE = 60_000;
-const DAY = 24 * 60 * MINUTE;
-const LATE_LIMIT = 120 * MINUTE;
-
-const formats = new Map();
-
-/** What a wall clock in the zone shows, as if that were UTC. */
-function wallTime(at, timeZone) {
-  if (!formats.has(timeZone))
-    formats.set(
-      timeZone,
-      new Intl.DateTimeFormat('sv-SE', { timeZone, dateStyle: 'short', timeStyle: 'medium' }),
-    );
-  return Date.parse(`${formats.get(timeZone).format(at).replace(' ', 'T')}Z`);
-}
-
-/** A time that occurs twice is the first; one that is skipped moves forward by the gap. */
-function instantOf(day, time, zone) {
-  const wall = day + Date.parse(`1970-01-01T${time}:00Z`);
-  const [before, after] = [wall - DAY, wall + DAY].map((at) => wall - (wallTime(at, zone) - at));
-  return [before, after].find((at) => wallTime(at, zone) === wall) ?? before;
-}
+import { DAY, instantOf } from './calendar.ts';
+import { isBorneOut, LATE_LIMIT, meets } from './reasons.ts';
+import { isUndone } from './shared.ts';
 
 /** A schedule's window on each of its days, with a margin of days on both sides. */
 function* windowsOf({ rule, zone }, from, to) {
@@ -32,38 +13,27 @@ function* windowsOf({ rule, zone }, from, to) {
   }
 }
 
-const meets = (spans, { from, to }) => spans.some((span) => span.from <= to && from <= span.to);
-
-/** A reason counts only if the ledger bears it out. */
-function isTrue(reason, dueAt, ledger, spells) {
-  const inTime = { from: dueAt, to: dueAt + LATE_LIMIT };
-  if (reason === 'clock_changed') return meets(ledger.setBacks, { from: dueAt, to: dueAt });
-  if (reason === 'missed') return !meets(ledger.awake, { from: dueAt + MINUTE, to: inTime.to - MINUTE });
-  if (['offline', 'expired', 'superseded'].includes(reason)) return meets(ledger.outages, inTime);
-  // After an outage, standing is judged when the study is back.
-  const back = Math.max(
-    inTime.to,
-    ...ledger.outages.filter((span) => meets([span], inTime)).map(({ to }) => to),
-  );
-  return meets(
-    spells.filter(({ kind }) => kind === reason),
-    { from: dueAt, to: back },
-  );
+function isTrue(ledger, { address, arm }, { unsent_reason: reason, scheduled_at, draw, probability }) {
+  if (reason === 'no_coach') return arm === 'Control';
+  if (reason === 'withheld') return draw >= probability;
+  return isBorneOut(ledger, address, reason, scheduled_at);
 }
 
-export function* promptsAccountedFor({ all, ledger, shown }) {
-  const arrivals = new Map(shown.map((message) => [message.id, message]));
+export function* promptsAccountedFor({ all, ledger, shown, kept }) {
+  const undone = shown.filter(({ kind, order }) => kind === 'prompt' && isUndone(ledger, order));
+  const arrivals = new Map(kept.map((message) => [message.id, message]));
   const sends = Map.groupBy(all(`SELECT id, ref, status FROM outbox WHERE kind = 'prompt'`), ({ ref }) =>
     Number(ref),
   );
   const recorded = Map.groupBy(all('SELECT * FROM prompts'), (row) => row.schedule_id);
   const schedules = all(`
-    SELECT schedules.id, rule, schedules.created_at, address, coalesce(schedules.timezone, people.timezone) AS zone
+    SELECT schedules.id, rule, schedules.created_at, address, arm, coalesce(schedules.timezone, people.timezone) AS zone
     FROM schedules JOIN people ON people.id = person_id`);
 
   for (const schedule of schedules) {
-    const spells = ledger.spells.filter(({ phone }) => phone === schedule.address);
-    const gone = spells.filter(({ kind }) => kind === 'withdrawn');
+    const gone = ledger.spells.filter(
+      ({ phone, kind }) => phone === schedule.address && kind === 'withdrawn',
+    );
     const rows = Map.groupBy(recorded.get(schedule.id) ?? [], (row) => row.local_date);
     for (const window of windowsOf(schedule, schedule.created_at, ledger.endedAt)) {
       const name = `the prompt of ${window.date} for ${schedule.address}`;
@@ -83,11 +53,14 @@ export function* promptsAccountedFor({ all, ledger, shown }) {
         yield `${name} was queued, but is no longer recorded as assigned`;
       if (send && !row.text) yield `${name} was queued, but its text is not kept`;
       if (arrival) {
+        if (schedule.arm === 'Control') yield `${name} reached an arm with no coach`;
+        if (undone.some(({ to, at }) => to === schedule.address && at >= dueAt && at < dueAt + LATE_LIMIT))
+          yield `${name} came again after the restore`;
         if (sent_at === null || reason) yield `${name} arrived, but is recorded as unsent`;
         if (arrival.at < dueAt || arrival.at >= dueAt + LATE_LIMIT)
           yield `${name} went out at the wrong time`;
       } else if (reason) {
-        if (!isTrue(reason, dueAt, ledger, spells)) yield `${name} has the untrue reason ${reason}`;
+        if (!isTrue(ledger, schedule, row)) yield `${name} has the untrue reason ${reason}`;
       } else if (sent_at !== null || dueAt < ledger.endedAt - LATE_LIMIT)
         yield `${name} never arrived, and has no reason`;
     }

@@ -1,21 +1,17 @@
-import attention from '../../../prompts/messages/attention.json' with { type: 'json' };
-import participation from '../../../prompts/messages/participation.json' with { type: 'json' };
-import safety from '../../../prompts/messages/safety.json' with { type: 'json' };
-
-const OPENINGS = Object.entries({ ...participation, ...safety, for_the_team: attention.for_the_team }).map(
-  ([key, { text }]) => ({
-    key,
-    opening: text.split('{{')[0],
-  }),
-);
-
-/** Which of the study's fixed texts this is, if any. */
-export function wordingOf(body) {
-  return OPENINGS.find(({ opening }) => body.startsWith(opening))?.key;
-}
-
 export function repeated(values) {
   return [...Map.groupBy(values, (value) => value)]
     .filter(([, all]) => all.length > 1)
     .map(([value]) => value);
+}
+
+/** Whether a span of the ledger takes in anything from order `first` to `last`. */
+export const overlaps = (span, first, last) => span.first <= last && first <= span.last;
+
+/** Whether it happened between the backup and its restore. */
+export const isUndone = ({ restore }, order) => restore.first < order && order < restore.undoneTo;
+
+/** The rows of an exported table, by the phone of the person that each is about. */
+export function exportedByPhone({ people, exported }, table) {
+  const phones = new Map(Object.entries(people).map(([phone, { id }]) => [id, phone]));
+  return Map.groupBy(exported[table], (row) => phones.get(row.participant_id));
 }

@@ -1,6 +1,15 @@
 import { setImmediate as yieldToEventLoop } from 'node:timers/promises';
 import { isDiskFault } from '../../../src/main/platform/store/store.ts';
 
+/** Bytes do not pass between the processes, so a file comes as text. */
+function withFiles(message) {
+  const attachments = message.content.attachments?.map(({ mime, content }) => ({
+    mime,
+    bytes: Buffer.from(content),
+  }));
+  return { ...message, content: { ...message.content, attachments } };
+}
+
 /** The study's end of a channel whose server and phones are in the parent process. */
 export class RemoteChannel {
   nativePolls = true;
@@ -17,6 +26,7 @@ export class RemoteChannel {
 
   factory = (host) => {
     this.host = host;
+    this.state = 'connecting';
     return this;
   };
 
@@ -66,7 +76,7 @@ export class RemoteChannel {
       for (const message of messages) {
         await yieldToEventLoop();
         this.#kills.receiving = message.content.body === 'STOP' ? 'a STOP' : 'a message';
-        this.host.receive(message);
+        this.host.receive(withFiles(message));
         this.#kills.receiving = null;
         this.#kills.pass('before acknowledging');
         this.#world.tell('acknowledge', message.id);

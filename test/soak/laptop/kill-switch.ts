@@ -1,3 +1,6 @@
+import fs from 'node:fs';
+import { syncBuiltinESMExports } from 'node:module';
+
 /** Sends this process SIGKILL as it passes a chosen point, so nothing is flushed, closed or finished. */
 export class KillSwitch {
   #armed = null;
@@ -9,6 +12,16 @@ export class KillSwitch {
 
   pass(point) {
     if (this.#armed?.point === point && this.#armed.after-- === 0) process.kill(process.pid, 'SIGKILL');
+  }
+
+  /** Adds a point after each rename, by which locking and restoring take their steps. */
+  watchRenames() {
+    const { renameSync } = fs;
+    fs.renameSync = (from, to) => {
+      renameSync(from, to);
+      this.pass('renaming');
+    };
+    syncBuiltinESMExports();
   }
 
   /** Adds the points inside a transaction: between two writes, and on each side of the commit. */

@@ -1,21 +1,31 @@
 // The child process: a live study whose clock, channel and model belong to the parent.
 import { flushCompileCache } from 'node:module';
+import { takeDownload } from '../../../src/main/core/feature/downloads.ts';
 import { ModelFailure } from '../../../src/main/platform/model/model.ts';
-import { openStudy } from '../../../src/main/study.ts';
+import { Workspace } from '../../../src/main/workspace.ts';
 import { randomStream } from '../random.ts';
 import { connect } from '../rpc.ts';
 import { RemoteChannel } from './channel.ts';
 import { KillSwitch } from './kill-switch.ts';
 
+/** The real cost would add half a second to each start. */
+const SCRYPT_COST = 10;
+
 const kills = new KillSwitch();
 let now = 0;
+let workspace = null;
 let study = null;
 /** Called when the disk fills up or clears. */
 let onFault = () => {};
 
 async function complete({ messages, tools, output, signal }) {
   if (output?.name === 'safety_check') return { model: 'soak', text: '{"finding":"none"}', toolCalls: [] };
-  const { failure, ...answer } = await world.ask('think', { messages, hasTools: Boolean(tools), at: now });
+  const { failure, ...answer } = await world.ask('think', {
+    messages,
+    hasTools: Boolean(tools),
+    wantsJson: Boolean(output),
+    at: now,
+  });
   kills.pass('thinking');
   signal?.throwIfAborted();
   if (failure === 'bug') throw Object.assign(new Error('Not a ModelFailure'), { name: 'SoakBug' });
@@ -59,13 +69,27 @@ async function rest() {
   if (nextAlarm() <= now) throw new Error('Busy loop: an alarm is due and its worker finds nothing to do');
 }
 
+/** Locking and restoring put a new study in the place of the old. */
+function follow() {
+  const current = workspace.study('live');
+  if (current === study) return;
+  study = current;
+  const { store } = study.context;
+  const tell = store.onFaultChange;
+  store.onFaultChange = () => {
+    tell();
+    onFault();
+  };
+}
+
 const report = () => ({ link: channel.state, diskFault: Boolean(study.context.store.fault) });
 
 const handlers = {
-  async open({ dataDir, at, seed, kill }) {
+  async open({ dataDir, at, seed, passphrase, kill }) {
     now = at;
     Math.random = randomStream(seed, 'study').next;
     kills.arm(kill);
+    kills.watchRenames();
     const watchStore = {
       on: {
         opened({ store }) {
@@ -74,25 +98,28 @@ const handlers = {
         },
       },
     };
-    const options = { dataDir, mode: 'live', clock: { now: () => now }, model: { complete } };
-    study = await openStudy({ ...options, channel: channel.factory, features: [watchStore] });
+    const standIns = { clock: { now: () => now }, model: { complete }, channel: channel.factory };
+    workspace = new Workspace({
+      dataDir,
+      passphrase,
+      scryptCost: SCRYPT_COST,
+      features: [watchStore],
+      ...standIns,
+    });
+    await workspace.open('live');
+    follow();
     // It is otherwise written on exit, which this process never reaches.
     flushCompileCache();
-    const { store } = study.context;
-    const tell = store.onFaultChange;
-    store.onFaultChange = () => {
-      tell();
-      onFault();
-    };
     return report();
   },
   arm: (kill) => kills.arm(kill),
   /** Runs each timer at its own time. The mail races with what is due at the last moment. */
-  async runUntil({ at, mail }) {
+  async runUntil(at) {
     for (let due = nextAlarm(); due < at; due = nextAlarm()) {
       now = Math.max(now, due);
       await rest();
     }
+    const mail = await world.ask('collectMail');
     now = at;
     if (nextAlarm() <= now) study.context.runtime.wake();
     if (mail) await channel.deliver(mail);
@@ -124,14 +151,18 @@ const handlers = {
     return report();
   },
   async command({ name, input }) {
-    const outcome = await study.run(name, input).then(
-      (result) => ({ result }),
-      ({ code, message }) => ({ refused: code, message }),
-    );
+    const { result, error } = await workspace.invoke({ study: 'live', command: name, input });
+    follow();
     await rest();
-    return { ...outcome, ...report() };
+    return { result, refused: error?.code, message: error?.message, ...report() };
   },
-  close: () => study.close(),
+  async export(table) {
+    const { ticket } = await study.run('export.table', { table });
+    const chunks = await Array.fromAsync(takeDownload(ticket).chunks());
+    return Buffer.concat(chunks).toString();
+  },
+  key: () => study.context.store.storage.key?.forDatabases.toString('hex') ?? null,
+  close: () => workspace.close(),
 };
 
 const world = connect(process, handlers, (error) => {

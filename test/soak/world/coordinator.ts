@@ -1,12 +1,4 @@
-const SETTINGS = {
-  timezone: 'America/Toronto',
-  study_contact: 'lab@example.org',
-  crisis_contact: 'call or text 988',
-  // The model then sees just the lines that it is to answer, and its marks say which those were.
-  chat_history_limit: 0,
-  pacing: { new_chats_per_day: 1000 },
-  backup: { keep: 1 },
-};
+import { DAILY_OUTREACH, QUESTIONNAIRES, STEPS, settingsOf } from './design.ts';
 
 class DiskFull extends Error {}
 
@@ -23,9 +15,26 @@ export class Coordinator {
     this.#tasks.push(task);
   }
 
-  setUpStudy() {
-    this.plan(() => this.run('settings.update', SETTINGS));
-    for (const participant of this.#world.participants) this.plan(() => this.#enrol(participant));
+  /** For a task that waits, without holding up the others, until the study is up to date and `isReady`. */
+  planWhenSteady(task, isReady = () => true) {
+    const world = this.#world;
+    this.plan(() =>
+      world.isSteady() && isReady() ? task() : world.time.after(1, () => this.planWhenSteady(task, isReady)),
+    );
+  }
+
+  setUpStudy(seed) {
+    const { ledger, time } = this.#world;
+    const { body, hour } = DAILY_OUTREACH;
+    ledger.design = { steps: STEPS, questionnaires: QUESTIONNAIRES, outreach: DAILY_OUTREACH };
+    this.plan(() => this.run('settings.update', settingsOf(seed)));
+    for (const each of QUESTIONNAIRES) this.plan(() => this.run('questionnaires.save', each));
+    this.plan(() => this.run('plan.set', { steps: STEPS }));
+    this.plan(() => {
+      const schedule = { hour, timezone: 'UTC' };
+      ledger.outreachFrom = time.onLaptop;
+      return this.run('outreach.schedule', { body, group: {}, schedule, idempotency_key: 'daily' });
+    });
   }
 
   async work() {
@@ -36,17 +45,20 @@ export class Coordinator {
     }
   }
 
-  async run(name, input = {}) {
+  /** A refusal stops the soak, unless its code is `expected`. */
+  async run(name, input = {}, expected = null) {
     const { result, refused, message } = await this.#world.laptop.ask('command', { name, input });
-    if (refused) throw refused === 'unavailable' ? new DiskFull() : new Error(`${name}: ${message}`);
-    return result;
+    if (!refused || refused === expected) return result;
+    throw refused === 'unavailable' && this.#world.laptop.diskFault
+      ? new DiskFull()
+      : new Error(`${name}: ${message}`);
   }
 
-  async #enrol(participant) {
-    const { phone, name, timezone } = participant;
+  async enrol(participant) {
+    const { phone, name, timezone, language, choosesLanguage } = participant;
     const [known] = (await this.run('participants.list', { search: phone })).participants;
-    participant.id = (
-      known ?? (await this.run('participants.enrol', { phone_number: phone, name, timezone }))
-    ).id;
+    const details = { phone_number: phone, name, timezone, ...(choosesLanguage ? {} : { language }) };
+    participant.id = (known ?? (await this.run('participants.enrol', details))).id;
+    this.#world.ledger.people[phone] = { id: participant.id, name, language: details.language };
   }
 }

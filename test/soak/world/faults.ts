@@ -82,6 +82,21 @@ export class Faults {
     return this.armed;
   }
 
+  /** The task, with a kill aimed at its first attempt. These come on top of the number that was asked for. */
+  killedOnce(label, point, most, task) {
+    const { laptop } = this.#world;
+    let isFirst = true;
+    return async () => {
+      if (!isFirst) return task();
+      isFirst = false;
+      this.armed = { label, point, after: this.#random.between(0, most) };
+      await laptop.ask('arm', this.armed);
+      await task();
+      await laptop.ask('arm', null);
+      this.armed = null;
+    };
+  }
+
   /** The study is busy. A kill from outside lands on whatever it does a moment later, a sync to disk included. */
   busy() {
     if (this.armed?.point === 'from outside' && this.armed.after-- === 0)
@@ -91,10 +106,13 @@ export class Faults {
   killed() {
     const { time, ledger } = this.#world;
     if (!this.armed) throw new Error('The study was killed, and not by the soak');
-    ledger.count('kills');
-    ledger.count(`killed: ${this.armed.point}`);
+    const { label, point } = this.armed;
+    ledger.count(label ? `killed while ${label}` : `killed: ${point}`);
+    if (!label) {
+      ledger.count('kills');
+      this.killsDue--;
+    }
     this.armed = null;
-    this.killsDue--;
     this.diskClearsAt = 0;
     this.restartsAt = time.now + (this.#random.chance(0.05) ? this.#random.between(0, 4 * HOUR) : 0);
   }

@@ -1,12 +1,14 @@
+import { INTAKE } from './phone.ts';
+
 const FAILURES = ['timeout', 'rate_limited', 'unreachable', 'bad_answer', 'bug'];
 
 const call = (name, input) => ({ id: name, name, arguments: JSON.stringify(input) });
 
 function intakeCalls(participant, said) {
-  const answers = participant.intake.filter(([answer]) => said.includes(answer));
+  const answers = INTAKE.filter(([answer]) => said.includes(answer));
   if (!answers.length) return [];
   const save = call('save_user_profile', Object.fromEntries(answers.map(([text, field]) => [field, text])));
-  if (!answers.includes(participant.intake.at(-1))) return [save];
+  if (!answers.includes(INTAKE.at(-1))) return [save];
   return [
     save,
     call('scheduler', { action: 'create', ...participant.schedule }),
@@ -17,10 +19,13 @@ function intakeCalls(participant, said) {
 /** A model that does intake, repeats the marks of the lines that it answers, and sometimes fails. */
 export function modelOf(world) {
   const random = world.random('model');
-  return async ({ messages, hasTools, at }) => {
-    const name = /Soak\d+/.exec(messages.map(({ content }) => content).join())?.[0];
+  return async ({ messages, hasTools, wantsJson, at }) => {
+    const name = /Soak[a-z]{3}/.exec(messages.map(({ content }) => content).join())?.[0];
     const participant = world.participants.find((each) => each.name === name);
-    if (hasTools && world.troubled && world.server.connected && participant.interrupts()) {
+    if (participant) world.ledger.modelSaw[participant.phone] ??= world.ledger.order();
+    // Screening and pairs then take their built-in paths.
+    if (wantsJson) return { failure: 'bad_answer' };
+    if (hasTools && world.troubled && world.server.connected && participant?.interrupts()) {
       world.ledger.count('turns interrupted');
       world.ledger.mailCameEarly(at);
       world.laptop.tell('deliver', world.server.mail());

@@ -1,3 +1,4 @@
+import { INTAKE, Phone } from './phone.ts';
 import { DAY, HOUR, MINUTE } from './time.ts';
 
 const ZONES = ['America/Toronto', 'Europe/Berlin', 'Asia/Kolkata', 'America/Los_Angeles', 'Pacific/Auckland'];
@@ -11,68 +12,88 @@ const SCHEDULES = [
   { type: 'random', random_start_time: '23:00', random_end_time: '01:00' },
 ];
 
-/** One person and their phone. They go through one opt-out, pause or crisis at a time. */
+const LANGUAGES = ['en', 'es', 'en', 'fr'];
+
+/** One person, and what they do unasked. They go through one opt-out, pause or crisis at a time. */
 export class Participant {
-  /** What they answer at intake, and where the model files it. */
-  intake = [
-    ['walking', 'habit_domain'],
-    ['after breakfast', 'prompt_anchor'],
-    ['to have more energy', 'motivational_frame'],
-    ['9am', 'preferred_time'],
-    ['nothing else', 'additional_info'],
-  ];
   /** Known once they are enrolled. */
   id = null;
+  /** They write no more, since they are about to be deleted. */
+  isSilent = false;
   #world;
   #random;
-  #answered = 0;
+  #phone;
   #spell = null;
   /** Chance alone seldom pauses anyone that early. */
   #pausesInIntake;
+  #joinsLate;
 
+  /** Parts go by `index`, so that a dozen people have one of each. */
   constructor(world, index) {
+    const letters = [...String(index).padStart(3, '0')].map((digit) => 'bcdfghjklm'[digit]).join('');
     this.#world = world;
     this.#random = world.random(`participant ${index}`);
+    this.#phone = new Phone(world, this, world.random(`phone ${index}`));
     this.#pausesInIntake = index % 10 === 0;
-    this.name = `Soak${index}`;
+    this.#joinsLate = index > 12 && index % 4 === 2;
+    this.name = `Soak${letters}`;
+    /** A word that only they use, by which to find what is left of them. */
+    this.secret = `zyx${letters}ville`;
     this.phone = `1416555${String(index).padStart(4, '0')}`;
     this.timezone = this.#random.pick(ZONES);
     this.schedule = this.#random.pick(SCHEDULES);
+    this.language = LANGUAGES[index % LANGUAGES.length];
+    this.choosesLanguage = index % 3 === 1;
+    /** Null for someone who never says. */
+    this.consents = index % 25 === 7 ? null : index % 25 !== 5;
+    this.isSuitable = index % 25 !== 9;
+    this.isDeleted = index % 12 === 4;
   }
 
-  /** Plans what they do unprompted. */
-  live(duration, spellsEach) {
-    const { time } = this.#world;
-    const sometime = (action) => time.after(this.#random.between(8 * HOUR, duration), action);
+  /** Plans their enrolment, and what they do unprompted. */
+  live(duration) {
+    const world = this.#world;
+    const { time, coordinator } = world;
+    const joinsIn = this.#joinsLate ? this.#random.between(0, 0.7 * duration) : 0;
+    const enrol = () => coordinator.enrol(this);
+    // Whoever joins after a backup is not in it.
+    if (joinsIn) time.after(joinsIn, () => coordinator.planWhenSteady(enrol, () => !world.restoreIsAhead));
+    else coordinator.plan(enrol);
+    const sometime = (action) => time.after(this.#random.between(joinsIn + 8 * HOUR, duration), action);
     for (let day = 0; day < duration / DAY; day += 2) sometime(() => this.chat());
-    for (let spell = 0; spell < spellsEach; spell++)
-      for (const begin of [this.optOut, this.#pause, this.#crisis])
-        if (this.#random.chance(0.4)) sometime(() => begin.call(this));
+    if (this.#random.chance(0.3)) sometime(() => this.chat('I have the flu'));
+    if (this.isDeleted) time.after(joinsIn + duration / 4, () => this.#sendPicture());
+    for (const begin of [this.optOut, this.#pause, this.#crisis])
+      if (this.#random.chance(0.4)) sometime(() => begin.call(this));
   }
 
-  sees({ id, kind, options }) {
-    const soon = (most, action) => this.#world.time.after(this.#random.between(0, most), action);
-    if (kind === 'reply' && this.#pausesInIntake && this.#answered === 2 && !this.#spell) {
-      this.#pausesInIntake = false;
-      this.#pause();
-    } else if (kind === 'reply' && this.#answered < this.intake.length) {
-      const [answer] = this.intake[this.#answered++];
-      soon(20 * MINUTE, () => this.#say(answer));
-    }
-    const vote = () => this.#write({ type: 'vote', pollId: id, label: this.#random.pick(options) });
-    for (const likelihood of options ? [kind === 'done_poll' ? 0.55 : 0.2, 0.05] : [])
-      if (this.#random.chance(likelihood)) soon(6 * HOUR, vote);
+  sees(message) {
+    this.#phone.sees(message);
+    if (!this.#pausesInIntake || this.#phone.intakeAnswers < 3 || this.#spell) return;
+    this.#pausesInIntake = false;
+    this.#pause();
+  }
+
+  isFreeToPair() {
+    return this.#phone.isSettled && !this.#spell && !this.isSilent;
+  }
+
+  /** False while something of theirs is under way that the coordinator has still to end. */
+  fallSilent() {
+    this.isSilent ||= Boolean(this.id) && (!this.#spell || this.#spell.kind === 'withdrawn');
+    return this.isSilent;
   }
 
   /** Each line has a mark of its own, which the model repeats in its answer. */
-  chat() {
-    do this.#say(`It was a long day, mark Q${this.#world.ledger.order()}`);
+  chat(line = 'It was a long day') {
+    if (this.#phone.owesWords || (this.consents && this.isSuitable && !this.#phone.isSettled)) return;
+    do this.#say(`${line}, mark Q${this.#world.ledger.order()}`);
     while (this.#random.chance(0.2));
   }
 
   /** Called while the model is working on their turn. */
   interrupts() {
-    if (!this.#random.chance(0.05) || this.#answered < this.intake.length) return false;
+    if (!this.#random.chance(0.1) || this.#phone.intakeAnswers < INTAKE.length) return false;
     if (this.#random.chance(0.2)) this.optOut();
     else this.chat();
     return true;
@@ -115,6 +136,7 @@ export class Participant {
         ({ kind, participant_id }) => kind === 'safety' && participant_id === this.id,
       );
       this.#marks(spell, 'liftsAt')();
+      this.#world.ledger.sawChat(this.id);
       if (alert) await coordinator.run('alerts.resolve', { id: alert.id });
       this.#end(spell);
     };
@@ -127,16 +149,15 @@ export class Participant {
   }
 
   #begin(kind) {
-    const { ledger, time, troubled } = this.#world;
-    if (this.#spell || !this.id || !troubled) return null;
-    this.#spell = ledger.beginSpell(this.phone, kind, time.onLaptop);
+    const { ledger, troubled } = this.#world;
+    if (this.#spell || !this.id || this.isSilent || !troubled) return null;
+    this.#spell = ledger.beginSpell(this.phone, kind);
     return this.#spell;
   }
 
   #end(spell) {
     if (spell.over) return;
-    this.#world.ledger.clockShows(this.#world.time.onLaptop);
-    spell.over = true;
+    this.#world.ledger.closeSpan(spell);
     this.#spell = null;
   }
 
@@ -146,15 +167,19 @@ export class Participant {
     };
   }
 
+  /** A restore keeps whatever stopped messages, so nothing is lifted between the backup and it. */
   #later(action) {
-    this.#world.time.after(this.#random.between(0, this.#random.pick([10 * MINUTE, DAY, 2 * DAY])), action);
+    const world = this.#world;
+    const attempt = () => (world.restoreIsAhead ? world.time.after(HOUR, attempt) : action());
+    world.time.after(this.#random.between(0, this.#random.pick([10 * MINUTE, DAY, 2 * DAY])), attempt);
+  }
+
+  #sendPicture() {
+    const attachments = [{ mime: 'image/jpeg', content: `A picture of ${this.secret}` }];
+    this.#phone.write({ type: 'text', body: '', attachments });
   }
 
   #say(body, hooks?) {
-    this.#write({ type: 'text', body }, hooks);
-  }
-
-  #write(content, hooks?) {
-    if (this.#world.troubled && this.id) this.#world.server.write(this.phone, content, hooks);
+    this.#phone.write({ type: 'text', body }, hooks);
   }
 }

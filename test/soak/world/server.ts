@@ -1,5 +1,7 @@
 import { HOUR } from './time.ts';
 
+/** So that nothing is written in the very instant in which a timer asks something else. */
+const ON_ITS_WAY = 1500;
 const NO_ACK = { outcome: 'uncertain', reason: 'No acknowledgement came' };
 
 /** The messaging service. It offers each message until it is acknowledged, and shows an id only once. */
@@ -12,6 +14,8 @@ export class Server {
   #unacknowledged = new Map();
   #receipts = new Map();
   #arrived = new Set();
+  /** What it may deliver once more. */
+  #delivered = [];
 
   constructor(world) {
     this.#world = world;
@@ -21,10 +25,26 @@ export class Server {
   /** `hooks.binding` is called once the study has no excuse for not knowing of the message. */
   write(from, content, hooks = {}) {
     const { ledger, time } = this.#world;
-    const message = { id: `in-${ledger.written.length}`, from, at: time.now, content };
-    ledger.written.push(message);
-    this.#unacknowledged.set(message.id, { message, ...hooks });
+    const message = { id: `in-${ledger.written.length}`, from, at: time.now - ON_ITS_WAY, content };
+    const entry = { ...message, order: ledger.order(), storedBy: null };
+    ledger.written.push(entry);
+    this.#unacknowledged.set(message.id, { message, entry, ...hooks });
     if (!this.connected) hooks.binding?.();
+    return message;
+  }
+
+  holdsMailFrom(phone) {
+    return [...this.#unacknowledged.values()].some(({ message }) => message.from === phone);
+  }
+
+  /** To the study, a deleted person's old message would be a stranger's new one. */
+  forget(phone) {
+    this.#delivered = this.#delivered.filter(({ message }) => message.from !== phone);
+  }
+
+  /** The real channels keep their own record of what they have passed on, which a restore leaves as it is. */
+  forgetSince({ first }) {
+    this.#delivered = this.#delivered.filter(({ entry }) => entry.storedBy < first);
   }
 
   mail() {
@@ -32,7 +52,7 @@ export class Server {
     const waiting = [...this.#unacknowledged.values()];
     for (const { offered } of waiting) offered?.();
     const messages = waiting.map(({ message }) => message);
-    const old = troubled && this.#random.chance(0.05) && this.#random.pick(ledger.written);
+    const old = troubled && this.#random.chance(0.05) && this.#random.pick(this.#delivered)?.message;
     if (old && !this.#unacknowledged.has(old.id)) {
       ledger.count('old messages redelivered');
       messages.push(old);
@@ -51,11 +71,15 @@ export class Server {
   };
 
   acknowledge = (id) => {
-    const entry = this.#unacknowledged.get(id);
-    entry?.binding?.();
-    entry?.stored?.();
-    if (this.#world.troubled && this.#random.chance(0.05)) this.#world.ledger.count('inbound acks lost');
-    else this.#unacknowledged.delete(id);
+    const { ledger, troubled } = this.#world;
+    const waiting = this.#unacknowledged.get(id);
+    if (!waiting) return;
+    waiting.binding?.();
+    waiting.stored?.();
+    waiting.entry.storedBy ??= ledger.order();
+    if (troubled && this.#random.chance(0.05)) return ledger.count('inbound acks lost');
+    this.#unacknowledged.delete(id);
+    this.#delivered.push(waiting);
   };
 
   acknowledgeReceipts = (receipts) => {

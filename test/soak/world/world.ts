@@ -1,32 +1,42 @@
+import { parse } from 'csv-parse/sync';
 import { randomStream } from '../random.ts';
 import { Coordinator } from './coordinator.ts';
+import { PASSPHRASE } from './design.ts';
 import { Faults } from './faults.ts';
 import { Killed, Laptop } from './laptop.ts';
 import { Ledger } from './ledger.ts';
 import { modelOf } from './model.ts';
 import { Participant } from './participant.ts';
+import { Rounds } from './rounds.ts';
 import { Server } from './server.ts';
 import { DAY, HOUR, MINUTE, Time } from './time.ts';
+import { Upheavals } from './upheavals.ts';
 
 const TICK = 5 * MINUTE;
 /** Long enough for the last outage to end, and the last retry and receipt to come. */
 const CALM = 20 * HOUR;
 /** How long the run may go on for kills that have not yet met their point. */
 const OVERTIME = 5 * DAY;
+const TABLES = ['participants', 'screening', 'prompts', 'runs', 'answers', 'plan_messages', 'pairs'];
 
 /** Everything around the study. It moves in ticks, and the study runs its timers in between. */
 export class World {
   time = new Time();
-  ledger = new Ledger();
+  ledger = new Ledger(this.time);
   /** False for the calm at the end, in which nobody writes and nothing new goes wrong. */
   troubled = true;
+  /** From the backup until it has been restored. */
+  restoreIsAhead = false;
   #options;
+  #upheavals;
   #starts = 0;
   #asleep = false;
   #diskFull = false;
 
   constructor(options) {
     this.#options = options;
+    this.folder = options.folder;
+    this.#upheavals = new Upheavals(this);
     // A small study sends less, and should still lose its connection in mid-send.
     this.dropsPerSend = Math.max(1, 50 / options.participants);
     this.server = new Server(this);
@@ -41,6 +51,11 @@ export class World {
       acknowledgeReceipts,
       refuse,
       think: modelOf(this),
+      // The phones act once they have seen what the tick's timers sent.
+      collectMail: () => {
+        this.time.runDue();
+        return this.server.connected && this.server.mail();
+      },
       send: (message) => {
         this.faults.busy();
         return send(message);
@@ -52,14 +67,20 @@ export class World {
     return randomStream(this.#options.seed, name);
   }
 
+  /** Whether the study has had all its mail, and can write. */
+  isSteady() {
+    return this.server.connected && this.laptop.link === 'open' && !this.#diskFull;
+  }
+
   async run(onDay = (_day) => {}) {
-    const { days, kills } = this.#options;
+    const { seed, days, kills } = this.#options;
     const duration = days * DAY;
     const start = this.time.now;
-    this.coordinator.setUpStudy();
+    this.coordinator.setUpStudy(seed);
+    new Rounds(this).plan(duration);
+    this.#upheavals.plan(duration);
     this.faults.plan({ duration, kills });
-    for (const participant of this.participants)
-      participant.live(duration, Math.max(1, this.dropsPerSend / 2));
+    for (const participant of this.participants) participant.live(duration);
     try {
       for (let day = 1; day <= days; day++) {
         await this.#runUntil(start + day * DAY);
@@ -73,6 +94,11 @@ export class World {
       }
       this.troubled = false;
       await this.#runUntil(this.time.now + CALM);
+      for (const table of TABLES)
+        this.ledger.exported[table] = parse(await this.laptop.ask('export', table), {
+          columns: true,
+          bom: true,
+        });
       await this.laptop.ask('close');
     } finally {
       await this.laptop.kill();
@@ -98,19 +124,20 @@ export class World {
     const { time, laptop, ledger, server } = this;
     const ready = await this.#bringUp();
     if (ready) await this.coordinator.work();
-    else server.disconnect();
+    // Locking and restoring start the channel afresh.
+    if (!ready || laptop.link !== 'open') server.disconnect();
 
     const from = time.onLaptop;
     const wasHealthy = !laptop.diskFault && laptop.link !== 'connecting';
     time.now += TICK;
     ledger.clockShows(time.onLaptop);
-    time.runDue();
     let awake = false;
     try {
       if (!ready) return;
-      await laptop.ask('runUntil', { at: time.onLaptop, mail: server.connected && server.mail() });
+      await laptop.ask('runUntil', time.onLaptop);
       awake = wasHealthy && !laptop.diskFault;
     } finally {
+      time.runDue();
       ledger.passed(from, time.onLaptop, { awake, online: server.connected });
     }
   }
@@ -127,13 +154,16 @@ export class World {
     if (jump) {
       ledger.count(jump > 0 ? 'clock jumps forward' : 'clock jumps back');
       ledger.clockJumped(time.onLaptop, time.onLaptop + jump);
+      if (!time.skew) ledger.wrongClocks.push(ledger.openSpan());
       time.skew = faults.skew;
+      if (!time.skew) ledger.closeSpan(ledger.wrongClocks.at(-1));
     }
     const kill = faults.nextKill(laptop.running);
     if (kill?.point === 'storing a STOP') this.#someoneOptsOut();
     if (!laptop.running) {
       const seed = `${this.#options.seed} ${this.#starts++}`;
-      await laptop.start({ at: time.onLaptop, seed, kill: faults.armed });
+      const passphrase = this.#upheavals.hasLocked ? PASSPHRASE : undefined;
+      await laptop.start({ at: time.onLaptop, seed, passphrase, kill: faults.armed });
     } else {
       if (kill) await laptop.ask('arm', kill);
       if (jump || this.#asleep) await laptop.ask('setClock', { at: time.onLaptop, slept: this.#asleep });
