@@ -75,6 +75,36 @@ test('search takes any text, and follows an edit', async () => {
   expect([await found('zebra'), await found('pelican')]).toEqual([[], ['a pelican crossing']]);
 });
 
+test('search is right for messages that were changed or removed on either side of the last batch', async () => {
+  const study = await rehearse();
+  const ana = await study.enrol();
+  const { store } = study.context;
+  const row = {
+    personId: ana.id,
+    direction: 'in',
+    kind: 'text',
+    at: 0,
+    storedAt: 0,
+    processedAt: 0,
+    protocolVersion: 1,
+  };
+  const ids = store.transaction(() =>
+    Array.from({ length: 100 }, () => store.insert(messages, { ...row, body: 'otter' })),
+  );
+  const newestIndexed = store.sqlite.prepare('SELECT max(id) FROM message_search_docsize').pluck().get();
+  expect(ids.slice(3, -3)).toContain(newestIndexed);
+  const edited = [ids[0], newestIndexed, ids.at(-2)];
+  const removed = [ids[1], ids.at(-1)];
+  for (const id of edited) store.update(messages, { id }, { body: 'heron' });
+  for (const id of removed) store.remove(messages, { id });
+
+  const found = async (q) =>
+    (await study.run('inbox.search', { q, limit: 100 })).map((hit) => hit.message_id).reverse();
+  expect(await found('heron')).toEqual(edited);
+  expect(await found('otter')).toEqual(ids.filter((id) => ![...edited, ...removed].includes(id)));
+  expect(store.sqlite.pragma('integrity_check', { simple: true })).toBe('ok');
+});
+
 test('deletion leaves no part of a word in the index, not even as the key of a page', async () => {
   const study = await rehearse();
   const [ana, ben] = [await study.enrol(), await study.enrol()];

@@ -19,6 +19,14 @@ function termsOf(query: string): { text: string; whole: boolean }[] {
     .filter(({ text }) => text);
 }
 
+/** The index takes messages in batches, so the last few may be missing from it. On a full disk they stay so. */
+function indexLatest({ store }: Context): void {
+  if (store.fault) return;
+  store.transaction(() =>
+    store.db.run(sql`INSERT INTO message_search (rowid, body) SELECT id, body FROM messages_to_index`),
+  );
+}
+
 export function searchChats(ctx: Context, { q, offset, limit }: ParsedInput<'inbox.search'>): SearchHit[] {
   const terms = termsOf(q);
   if (!terms.length) return [];
@@ -31,6 +39,8 @@ export function searchChats(ctx: Context, { q, offset, limit }: ParsedInput<'inb
   const match = indexed.map(({ text, whole }) => `"${text}"${whole ? '' : '*'}`).join(' ');
   const holdsAll = sql`NOT EXISTS (SELECT 1 FROM json_each(${JSON.stringify(scanned.map(({ text }) => text))}) AS term
     WHERE instr(lower(${messages.body}), lower(term.value)) = 0)`;
+
+  if (match) indexLatest(ctx);
 
   const { id, personId, body, at, sentAt } = messages;
   const said = ctx.store.db

@@ -1,4 +1,4 @@
-import { randomBytes } from 'node:crypto';
+import { randomUUID } from 'node:crypto';
 import { and, eq, gt, sql } from 'drizzle-orm';
 import type { MessageKind } from '../../../shared/channel.ts';
 import type { UnsentReason } from '../../../shared/reasons.ts';
@@ -61,6 +61,12 @@ export interface OutboxObserver {
   purged(row: OutboxRow, settled: Settled): void;
 }
 
+/** In WhatsApp's form. The two ends of a UUID are random, and come from a pool, unlike `randomBytes`. */
+function newWireId(): string {
+  const uuid = randomUUID();
+  return `3EB0${uuid.slice(0, 8)}${uuid.slice(-10)}`.toUpperCase();
+}
+
 /** The record of everything that is to be sent. `Sender` hands it to the channel. */
 export class Outbox {
   readonly #services: Services;
@@ -78,7 +84,7 @@ export class Outbox {
     if (earlier) return earlier.id;
 
     const { personId, kind, body, options, attachment, to } = send;
-    const id = `3EB0${randomBytes(9).toString('hex').toUpperCase()}`;
+    const id = newWireId();
     const now = clock.now();
     const messageId = to
       ? null

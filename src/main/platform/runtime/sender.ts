@@ -15,7 +15,7 @@ const NOT_SENDING = sql`status <> 'sending'`;
 /** No earlier message to the same person is waiting. An essential one (priority 0) waits only for other essential ones. */
 const FIRST_IN_LINE = sql`NOT EXISTS (
   SELECT 1 FROM outbox AS earlier
-  WHERE earlier.${LIVE_SEND} AND earlier.person_id = outbox.person_id AND earlier.seq < outbox.seq
+  WHERE ${LIVE_SEND} AND earlier.person_id = outbox.person_id AND earlier.seq < outbox.seq
     AND (outbox.priority > 0 OR earlier.priority = 0))`;
 
 /** Usually there is none, and this one query then stands for all that ask what is due. */
@@ -118,11 +118,14 @@ export class Sender {
 
   nextDueAt(): number | null {
     const { store } = this.#services;
-    const soonest = Math.min(
-      nextExpiry(store).get()?.at ?? Infinity,
-      nextAttempt(store).get({ after: this.#lastCheckedAt })?.at ?? Infinity,
-      this.#nextPacedAt > this.#lastCheckedAt ? this.#nextPacedAt : Infinity,
-    );
+    let soonest = this.#nextPacedAt > this.#lastCheckedAt ? this.#nextPacedAt : Infinity;
+    if (anyWaiting(store).get()) {
+      soonest = Math.min(
+        soonest,
+        nextExpiry(store).get()?.at ?? Infinity,
+        nextAttempt(store).get({ after: this.#lastCheckedAt })?.at ?? Infinity,
+      );
+    }
     return soonest === Infinity ? null : soonest;
   }
 

@@ -9,7 +9,8 @@ import type { UnsentReason } from '../../../shared/reasons.ts';
 export const UNPROCESSED = sql`direction = 'in' AND processed_at IS NULL`;
 export const LIVE_JOB = sql`status IN ('queued', 'running')`;
 export const QUEUED_JOB = sql`status = 'queued'`;
-export const LIVE_SEND = sql`status IN ('queued', 'sending', 'uncertain')`;
+/** Not `IN`: for three values SQLite builds a temporary table, in each of these indexes at each write. */
+export const LIVE_SEND = sql`(status = 'queued' OR status = 'sending' OR status = 'uncertain')`;
 export const FAILED = sql`status = 'failed'`;
 
 /** One of the study's own files, as a message carries it. */
