@@ -8,7 +8,7 @@ export const CAST = {
   branched: 'has an open branch question',
   branchQueued: 'has a branch question that is still queued',
   branchCancelled: 'had one that was cancelled before it went',
-  keptBack: 'has an open branch question, and an intensity poll kept back behind it',
+  keptBack: 'has an open branch question, and an intensity poll, which format 1 kept back behind it',
   leaving: 'has an open leave check',
   stayed: 'ignored a leave check, and has been asked something else since',
   inIntake: 'has been asked why the habit matters',
@@ -31,12 +31,39 @@ export const CAST = {
   ungreeted: 'has just been enrolled',
   deleted: 'sent STOP, and was deleted',
   contact: 'is not enrolled, and has outreach scheduled',
+
+  // These are not in format 1. A name is added at the end, because its place gives its phone number.
+  inRun: 'has answered two items of a questionnaire, and a second run waits behind it',
+  planned: 'has a visit on Thursday, has done one of the diaries before it, and has been paid in part',
+  concerned: 'has raised a concern, which nobody has read',
+  onHold: 'is on a safety hold',
+  askedByTeam: 'has been asked something by a coordinator',
+  paused: 'has paused until Thursday',
+  pauseOffered: 'has an open pause check',
+  pausesLater: 'will skip Wednesday, and has quiet hours of their own',
+  spanish: 'reads Spanish, and has an open done poll',
+  metA: 'has been asked whether they met',
+  metB: 'has said that they did',
+  changingA: 'has been asked whether to move an agreed meeting',
+  changingB: 'has been asked whom a STOP in that relay was for',
+  imported: 'came in a roster, and has not written',
+  asleep: 'was enrolled in their night, and starts in their morning',
+  choosing: 'has been asked for their language',
+  joining: 'has joined by code, and has been sent the consent text',
+  naming: 'has joined by code, has consented, and has been asked for their name',
+  sentFile: 'has a message with the study map queued',
 };
 
 export const phoneOf = (name) => `1416555${String(101 + Object.keys(CAST).indexOf(name)).padStart(4, '0')}`;
 
-export async function photo() {
-  const create = { width: 8, height: 8, channels: 3, background: 'teal' };
+let photosMade = 0;
+
+/** Each differs from the last few, since the same photo counts once. */
+export async function photo(background = { r: (photosMade++ * 16) % 256, g: 128, b: 128 }) {
+  const create = { width: 8, height: 8, channels: 3, background };
   const png = await sharp({ create }).png().toBuffer();
   return { attachments: [{ mime: 'image/png', base64: png.toString('base64') }] };
 }
+
+/** Opens the locked copy, as does the recovery key that is kept beside it. */
+export const PASSPHRASE = 'a kept study';

@@ -14,13 +14,13 @@ export function copyOf(format, part) {
 
 /** The study, and a phone for each of the cast. A phone's `news` is what it has got since the folder was kept. */
 export async function openKept(format, options = {}) {
-  const study = new TestStudy({ ...OPTIONS, dataDir: copyOf(format, 'data'), ...options });
+  const study = new TestStudy({ ...OPTIONS, ...options, dataDir: options.dataDir ?? copyOf(format, 'data') });
   await study.open();
   const before = new Set(study.context.rehearsal.phones.received().map(({ id }) => id));
   const { participants } = await study.run('participants.list');
   const phones = Object.keys(CAST).map((name) => {
     const phone = study.phone(phoneOf(name));
-    phone.id = participants.find((each) => each.name === name)?.id;
+    phone.id = participants.find((each) => each.phone_number === phone.number)?.id;
     phone.news = (kind) => phone.got(kind).flatMap(({ id, body }) => (before.has(id) ? [] : body));
     return [name, phone];
   });

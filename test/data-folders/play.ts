@@ -1,62 +1,33 @@
-// Plays a study up to the moment that `cast.ts` describes. It uses commands, which every release keeps.
+// Plays a study up to the moment that `cast.ts` describes.
+import {
+  about,
+  add,
+  coached,
+  enrol,
+  ids,
+  pair,
+  playOn,
+  says,
+  settle,
+  study,
+  until,
+  writes,
+} from './actions.ts';
 import { phoneOf, photo } from './cast.ts';
 import { stalledChannel } from './contents.ts';
+import * as sinceFormat1 from './play-since-format-1.ts';
 
 const INTAKE = ['walking', 'after breakfast', 'to have more energy', '9am'];
-const PROFILE = {
-  habit_domain: 'walking',
-  prompt_anchor: 'after breakfast',
-  motivational_frame: 'energy',
-  preferred_time: '09:00',
-};
-const MAYBE_STOP = 'quit';
-
-let study = null;
-const ids = {};
-
-const settle = () => study.run('rehearsal.clock', { advance_seconds: 0 });
-const until = (day, time) => study.run('rehearsal.clock', { to: `2026-03-0${day}T${time}:00-05:00` });
-const about = (name, command, input) => study.run(command, { participant_id: ids[name], ...input });
-const writes = (name, message) =>
-  study.run('rehearsal.inbound', {
-    from: phoneOf(name),
-    ...(typeof message === 'string' ? { body: message } : message),
-  });
-
-async function says(name, ...messages) {
-  for (const message of messages) await writes(name, message).then(settle);
-}
-
-async function add(name) {
-  ids[name] = (await study.run('participants.enrol', { phone_number: phoneOf(name), name })).id;
-}
-
-async function enrol(name, ...messages) {
-  await add(name).then(settle);
-  await says(name, ...messages);
-}
-
-async function coached(name, schedule) {
-  ids[name] = (
-    await study.run('participants.enrol', { phone_number: phoneOf(name), name, wait_for_first_message: true })
-  ).id;
-  await about(name, 'coaching.setState', { profile: PROFILE, conversation_state: 'FEEDBACK' });
-  if (schedule) await about(name, 'schedules.create', schedule);
-}
+/** Format 1 asked about "quit", which now withdraws at once. */
+const maybeStop = (format) => (format > 1 ? 'I want out' : 'quit');
 
 function branch(name) {
   const branch_options = ['Calm', 'Busy'].map((label) => ({ label, body: `You chose ${label}.` }));
   return about(name, 'outreach.send', { type: 'branch', body: 'How is your week?', branch_options });
 }
 
-async function pair(name) {
-  const { id } = await study.run('pairs.create', { a: ids[`${name}A`], b: ids[`${name}B`] });
-  await settle();
-  return id;
-}
-
-async function monday() {
-  await study.run('settings.update', {
+function setUp() {
+  return study.run('settings.update', {
     study_name: 'Kept study',
     timezone: 'America/Toronto',
     study_length_days: 4,
@@ -64,6 +35,10 @@ async function monday() {
     pairs: { venues: [{ name: 'The Corner Cafe' }] },
     texts: { 'prompts.reminder': 'A reworded reminder.' },
   });
+}
+
+async function monday() {
+  await until(2, '08:00');
   await enrol('polled', ...INTAKE, 'no');
   await enrol('deleted', 'STOP');
   await study.run('participants.delete', { participant_ids: [ids.deleted] });
@@ -72,7 +47,7 @@ async function monday() {
   for (const name of ['voted', 'unreadVote']) await coached(name, { fixed_time: '09:00' });
 }
 
-async function tuesdayMorning() {
+async function tuesdayMorning(format) {
   await until(3, '11:40');
   await enrol('tried', ...INTAKE, 'no');
   await until(3, '12:05');
@@ -80,11 +55,11 @@ async function tuesdayMorning() {
   await enrol('trying', ...INTAKE, 'no');
   await enrol('inIntake', ...INTAKE.slice(0, 2));
   await enrol('unreadText');
-  await enrol('stayed', MAYBE_STOP, 'walking');
+  await enrol('stayed', maybeStop(format), 'walking');
   await coached('keptBack', { fixed_time: '12:08' });
   for (const name of ['branched', 'branchQueued', 'branchCancelled', 'leaving', 'windowed'])
     await coached(name);
-  await says('leaving', MAYBE_STOP);
+  await says('leaving', maybeStop(format));
   for (const name of ['branched', 'keptBack']) await branch(name);
   await until(3, '12:10');
 }
@@ -144,14 +119,16 @@ async function lastMoment(confirming) {
 }
 
 /** Returns the study, still open. */
-export async function playStudy(open, openai) {
-  const reopen = async (options) => {
-    await study?.close();
-    study = await open(options);
-  };
-  await reopen();
+export async function playStudy(open, openai, format) {
+  const reopen = (options?) => playOn(() => open(options));
+  const later = format > 1 ? sinceFormat1 : undefined;
+  await reopen({ startAt: later?.SATURDAY });
+  await setUp();
+  await later?.saturday();
   await monday();
-  await tuesdayMorning();
+  await later?.monday();
+  await tuesdayMorning(format);
+  await later?.tuesday();
   await withModel(reopen, openai);
 
   for (const name of ['proposedA', 'proposedB', 'confirmingA', 'confirmingB']) await coached(name);
@@ -163,8 +140,10 @@ export async function playStudy(open, openai) {
   await study.run('settings.update', { consent: { enabled: true, text: 'We study habits.' } });
   for (const name of ['consentAwaited', 'consentUnread']) await enrol(name);
   await enrol('consentRefused', 'no');
+  await later?.joiners();
 
   await reopen({ channel: stalledChannel });
   await lastMoment(confirming);
+  await later?.lastMoment();
   return study;
 }
