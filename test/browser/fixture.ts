@@ -7,7 +7,6 @@
 //     await expectAccessible(page);
 //   });
 import { readFileSync } from 'node:fs';
-import { AxeBuilder } from '@axe-core/playwright';
 import { test as base, expect } from '@playwright/test';
 import { startServer } from '../support/server.ts';
 
@@ -59,11 +58,14 @@ export async function openScreen(page, label) {
 
 const AXE = new URL(import.meta.resolve('axe-core/axe.min.js'));
 
-async function axeFor(page) {
-  // Left to itself, the builder sends and compiles a megabyte of source twice for every check.
-  const axeSource = (await page.evaluate(() => 'axe' in window)) ? ';' : readFileSync(AXE, 'utf8');
-  // Legacy mode runs in the page itself, which has no frames, rather than opening a second one.
-  return new AxeBuilder({ page, axeSource }).setLegacyMode().options({ resultTypes: ['violations'] });
+/** Runs in the page. A rule's impact is fixed, so the minor and moderate ones need not run at all. */
+async function seriousFindings() {
+  const lesser = axe._audit.rules.filter(({ impact }) => impact === 'minor' || impact === 'moderate');
+  const rules = Object.fromEntries(lesser.map(({ id }) => [id, { enabled: false }]));
+  const { violations } = await axe.run({ rules, resultTypes: ['violations'] });
+  return violations.flatMap(({ id, nodes }) =>
+    nodes.map((node) => `${id}: ${node.html}\n${node.failureSummary}`),
+  );
 }
 
 const checksMade = new WeakMap();
@@ -81,14 +83,11 @@ function themesFor(page) {
  */
 export async function expectAccessible(page, name?) {
   await expect(page.getByRole('status', { name: 'Loading' })).toHaveCount(0);
+  if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(`${readFileSync(AXE, 'utf8')};0`);
   for (const colorScheme of themesFor(page)) {
     await page.emulateMedia({ colorScheme });
     if (name && process.env.SCREENSHOTS)
       await page.screenshot({ path: `${process.env.SCREENSHOTS}/${name}-${colorScheme}.png` });
-    const { violations } = await (await axeFor(page)).analyze();
-    const serious = violations
-      .filter(({ impact }) => impact === 'serious' || impact === 'critical')
-      .flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}\n${node.failureSummary}`));
-    expect(serious, `axe findings in the ${colorScheme} theme`).toEqual([]);
+    expect(await page.evaluate(seriousFindings), `axe findings in the ${colorScheme} theme`).toEqual([]);
   }
 }
