@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { tool } from './run.js';
+import { npm, tool } from './run.js';
 
 /** The headless shell first, since it opens a page in a fraction of the time. */
 const NAMES = [
@@ -56,7 +56,7 @@ function installFromDebian() {
  * @returns {boolean}
  */
 export function installChromium() {
-  if (findChromium() || installFromDebian() || tool(['playwright', 'install', 'chromium'])) return true;
+  if (findChromium() || installFromDebian() || npm(tool(['playwright', 'install', 'chromium']))) return true;
   console.error('No Chromium was found or could be downloaded. Install one, or set CHROMIUM_PATH.');
   return false;
 }

@@ -1,12 +1,11 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { bundledNode } from '../../bin/bundled-node.js';
+import { installDirectly } from './install-directly.js';
+import { readJson } from './lockfile.js';
 import { npm, ROOT } from './run.js';
 
 /** @typedef {{ os: string, cpu: string, libc: string }} Platform */
-
-/** @param {string} file */
-export const readJson = (file) => JSON.parse(readFileSync(file, 'utf8'));
 
 /** @returns {Platform} */
 function thisPlatform() {
@@ -65,7 +64,7 @@ function installTheRest() {
   const node = bundledNode() ?? process.execPath;
   const PATH = `${dirname(node)}${delimiter}${process.env.PATH}`;
   // Not `ci`, which empties node_modules, and with it that Node.
-  return npm(['install', '--no-save', ...FLAGS], process.platform === 'win32' ? {} : { PATH }, node);
+  return npm(['install', '--no-save', ...FLAGS], { node, env: process.platform === 'win32' ? {} : { PATH } });
 }
 
 /**
@@ -75,7 +74,7 @@ function installTheRest() {
 export function installPackages() {
   if (bundledNode() && !missingPackages(ROOT).length) return true;
   console.log('Installing the packages that Studyline needs.');
-  const hasNode = bundledNode() || (npm(['ci', ...FLAGS]) && fetchNode());
+  const hasNode = bundledNode() || ((installDirectly(FLAGS) || npm(['ci', ...FLAGS])) && fetchNode());
   // Node is fetched again if the lockfile has moved on to another version of it.
   if (hasNode && installTheRest() && fetchNode()) return true;
   console.error(

@@ -3,33 +3,41 @@ import { fileURLToPath } from 'node:url';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 
+/** @typedef {{ env?: Record<string, string>, cwd?: string, node?: string }} NpmOptions `node` runs npm itself. */
+
 /**
- * Runs npm in the project, and tells whether it succeeded. Its scripts find the bundled Node first.
+ * How to start npm, in the project unless told otherwise. Its scripts find the bundled Node first.
  * @param {string[]} args
- * @param {Record<string, string>} [env]
- * @param {string} [node] The Node to run npm on.
- * @returns {boolean}
+ * @param {NpmOptions} [options]
+ * @returns {[string, string[], { cwd: string, env: NodeJS.ProcessEnv, shell?: boolean }]}
  */
-export function npm(args, env = {}, node = process.env.npm_node_execpath ?? process.execPath) {
-  const options = { cwd: ROOT, stdio: /** @type {const} */ ('inherit'), env: { ...process.env, ...env } };
+export function npmCommand(args, { env, cwd = ROOT, node = process.env.npm_node_execpath } = {}) {
+  const options = { cwd, env: { ...process.env, ...env } };
   // Through the npm that started us, since on Windows `npm` is a script that only a shell can run.
   const cli = process.env.npm_execpath;
-  const { status, signal } = cli?.endsWith('npm-cli.js')
-    ? spawnSync(node, [cli, ...args], options)
-    : spawnSync('npm', args, { ...options, shell: process.platform === 'win32' });
+  return cli?.endsWith('npm-cli.js')
+    ? [node ?? process.execPath, [cli, ...args], options]
+    : ['npm', args, { ...options, shell: process.platform === 'win32' }];
+}
+
+/**
+ * Runs npm, and tells whether it succeeded.
+ * @param {string[]} args
+ * @param {NpmOptions} [options]
+ * @returns {boolean}
+ */
+export function npm(args, options) {
+  const [program, words, how] = npmCommand(args, options);
+  const { status, signal } = spawnSync(program, words, { ...how, stdio: 'inherit' });
   if (signal === 'SIGINT') process.exit(130);
   return status === 0;
 }
 
 /**
- * Runs a tool that the project has installed, and never fetches one.
+ * npm's arguments for a tool that the project has installed. It never fetches one.
  * @param {string[]} command
- * @param {Record<string, string>} [env]
- * @returns {boolean}
  */
-export function tool(command, env) {
-  return npm(['exec', '--no', '--', ...command], env);
-}
+export const tool = (command) => ['exec', '--no', '--', ...command];
 
 /** A signal sent to npm ends at the shell that it ran this in, and would leave the study running unseen. */
 export function stopWithNpm() {

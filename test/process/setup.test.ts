@@ -3,6 +3,7 @@ import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { findElectron } from '../../scripts/setup/electron.js';
 import { missingPackages } from '../../scripts/setup/install.js';
+import { withAddresses } from '../../scripts/setup/install-directly.js';
 import { markPrebuilts, unmarkedPrebuilts } from '../../scripts/setup/lockfile.js';
 import { ROOT } from '../../scripts/setup/run.js';
 import { fromPlaywright, fromVitest, NO_TESTS, total } from '../../scripts/setup/tally.js';
@@ -46,6 +47,27 @@ test("an optional package is missing too, if it is this platform's native build"
   expect(missingPackages(root, { os: 'linux', cpu: 'x64', libc: 'glibc' })).toEqual(['linux-x64-gnu']);
   expect(missingPackages(root, { os: 'linux', cpu: 'x64', libc: 'musl' })).toEqual(['linux-x64-musl']);
   expect(missingPackages(root, { os: 'darwin', cpu: 'x64', libc: 'musl' })).toEqual(['darwin-x64']);
+});
+
+test('each locked package gets the address of its tarball, by its real name', () => {
+  const locked = { version: '1.2.0', integrity: 'sha512-x' };
+  const packages = {
+    '': { name: 'studyline', version: '0.1.0' },
+    'node_modules/a': locked,
+    'node_modules/a/node_modules/@scope/b': locked,
+    'node_modules/alias': { ...locked, name: 'c' },
+    'node_modules/from-git': { ...locked, resolved: 'git+https://example.org/d.git' },
+    'node_modules/unchecked': { version: '1.2.0' },
+  };
+  const given = withAddresses({ packages }, 'https://example.org/npm').packages;
+  expect(Object.values(given).map(({ resolved }) => resolved)).toEqual([
+    undefined,
+    'https://example.org/npm/a/-/a-1.2.0.tgz',
+    'https://example.org/npm/@scope/b/-/b-1.2.0.tgz',
+    'https://example.org/npm/c/-/c-1.2.0.tgz',
+    'git+https://example.org/d.git',
+    undefined,
+  ]);
 });
 
 test('npm ci needs no Python or compiler', () => {
