@@ -6,12 +6,12 @@ import { checkBackup, restoreBackup } from '../../src/main/features/backup/index
 import { Locks } from '../../src/main/features/lock/index.ts';
 import { jobs } from '../../src/main/platform/runtime/tables.ts';
 import { Keyring } from '../../src/main/platform/store/keyring.ts';
+import { doneOf } from '../support/questions.ts';
 import { rehearse } from '../support/rehearsal.ts';
 import { PASSPHRASE, phoneOf, photo } from './cast.ts';
 import { contentsOf, stalledChannel } from './contents.ts';
 import { copyOf, FORMATS, openKept } from './kept.ts';
 
-const doneOf = async (phone) => (await phone.run('coaching.prompts')).map(({ done }) => done);
 const viewOf = (phone) => phone.run('participants.get');
 const containing = (text) => expect.stringContaining(text);
 const keptFile = (format, name) => readFileSync(join(import.meta.dirname, format, name), 'utf8');

@@ -60,7 +60,7 @@ async function agreedPair(name) {
 
 export async function saturday() {
   // Each relay then closes by its timer, before its members complete the study.
-  await study.run('settings.update', { pairs: { close_after_hours: 12 } });
+  await study.run('settings.update', { pairs: { close_after_hours: 1 } });
   await study.run('pairs.setTime', { id: await agreedPair('met'), proposed_at: '2026-03-02T18:00:00-05:00' });
 }
 
