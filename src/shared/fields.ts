@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { invalid } from './errors.ts';
 
 export const MOST_FIELDS = 200;
-export const MOST_FIELD_CHARACTERS = 2000;
+const MOST_FIELD_CHARACTERS = 2000;
 
 /** What any text can use beside the study's own fields. */
 export const BUILT_IN_FIELDS = ['first_name', 'name', 'record_id'] as const;
@@ -27,7 +27,7 @@ export const fieldName = z
 export const fieldType = z.enum(['text', 'number', 'date']);
 export type FieldType = z.infer<typeof fieldType>;
 
-export const fieldDefinition = z.strictObject({
+const fieldDefinition = z.strictObject({
   name: fieldName,
   type: fieldType,
   label: z.string().trim().max(120).optional(),

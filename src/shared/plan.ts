@@ -4,10 +4,10 @@ import { fieldName } from './fields.ts';
 import { fileRefs } from './files.ts';
 import { isRecord } from './records.ts';
 import { counted } from './text.ts';
-import { timeOfDay } from './time.ts';
+import { minuteOfDay, timeOfDay } from './time.ts';
 import { wordingOf } from './wording.ts';
 
-export const PLAN_LIMITS = { steps: 1000, day: 3650, timesInWindow: 48, openMinutes: 43_200 };
+const PLAN_LIMITS = { steps: 1000, day: 3650, timesInWindow: 48, openMinutes: 43_200 };
 
 function whole(min: number, max: number): z.ZodInt {
   const range = `must be a whole number from ${min} to ${max}`;
@@ -38,7 +38,7 @@ const samplingWindow = z.strictObject({
   count: whole(1, PLAN_LIMITS.timesInWindow).default(1),
   min_gap_minutes: whole(0, 1440).default(0),
 });
-export type SamplingWindow = z.infer<typeof samplingWindow>;
+type SamplingWindow = z.infer<typeof samplingWindow>;
 
 const stepShape = z.strictObject({
   name: z.string().trim().min(1, 'is required').max(60),
@@ -62,10 +62,6 @@ export type Step = z.infer<typeof stepShape>;
 
 /** How long a questionnaire stays open if its step does not say. */
 export const USUAL_OPEN_MINUTES = 1440;
-
-export function minuteOfDay(time: string): number {
-  return Number(time.slice(0, 2)) * 60 + Number(time.slice(3));
-}
 
 type Fault = [place: string, problem: string];
 

@@ -62,7 +62,7 @@ export interface StudyFocus {
 }
 
 /** The files of prompts/messages whose texts stand in for others: `sleep.scripted.hello` for `scripted.hello`. */
-export const STAND_IN_FILES = ['medication', 'sleep', 'fixed_habit'] as const;
+const STAND_IN_FILES = ['medication', 'sleep', 'fixed_habit'] as const;
 type StandInFile = (typeof STAND_IN_FILES)[number];
 
 /** Those that apply to a study, the most specific first. None where each person chooses a habit. */

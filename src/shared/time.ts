@@ -14,6 +14,11 @@ export function iso(instant: number | null): string | null {
   return instant === null ? null : new Date(instant).toISOString();
 }
 
+/** Of an HH:MM. */
+export function minuteOfDay(time: string): number {
+  return Number(time.slice(0, 2)) * 60 + Number(time.slice(3));
+}
+
 /** All three are HH:MM. An end before the start is on the next day, and an equal one leaves no time. */
 export function isBetween(time: string, start: string, end: string): boolean {
   return start <= end ? time >= start && time < end : time >= start || time < end;

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { PROFILE, rehearse } from '../support/rehearsal.ts';
+import { PROFILE, rehearse, statusOf } from '../support/rehearsal.ts';
 import { reasonOf } from './support.ts';
 
 const HABIT_TALK = /nice work|well done|noted|habit|moment|prompt|\?/i;
@@ -7,7 +7,6 @@ const READ_TOO = /will read this too/;
 
 const alertsOf = async ({ study, id }) =>
   (await study.run('alerts.list')).filter(({ participant_id }) => participant_id === id);
-const statusOf = async (phone) => (await phone.run('participants.get')).status;
 
 async function resolveAlerts(phone) {
   for (const { id } of await alertsOf(phone)) await phone.study.run('alerts.resolve', { id });

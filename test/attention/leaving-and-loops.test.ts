@@ -1,9 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { branch, doneOf, ONE_TO_SEVEN, outreachTo } from '../support/questions.ts';
-import { rehearse } from '../support/rehearsal.ts';
+import { rehearse, statusOf } from '../support/rehearsal.ts';
 import { reasonOf } from './support.ts';
 
-const statusOf = async (phone) => (await phone.run('participants.get')).status;
 const CHECK = /do you want to leave/;
 
 describe('leaving', () => {

@@ -12,7 +12,7 @@ export const mostly = (usual, rare, weight = 5) =>
   fc.oneof({ arbitrary: generator(usual), weight }, { arbitrary: generator(rare), weight: 1 });
 
 /** Names that every object has, marks that mean something to a format, and characters that change length with case. */
-export const awkward = any(
+const awkward = any(
   oneOf('constructor | __proto__ | toString | valueOf | hasOwnProperty'),
   fc.constantFrom(...'"\'\\,;|\t\n\r\0()[]{}<>#*?$&=-+./:', '{{', '}}', '$&', '\r\n', ''),
   fc.constantFrom(...'\u00a0\u200b\u202e\ufeff\u0301İßﷺ½٣３३😀', '\ud83d'),

@@ -1,8 +1,7 @@
 import { expect, test } from 'vitest';
 import { reasonOf } from '../attention/support.ts';
-import { agreed, last, pairUp } from './support.ts';
+import { agreed, last, pairUp, relayed } from './support.ts';
 
-const relayed = (phone) => phone.got('relay').map(({ body }) => body);
 const urgent = async (study) =>
   (await study.run('alerts.list')).filter((alert) => alert.urgent).map(({ kind }) => kind);
 const held = async (pair) => (await pair.run('history')).filter((entry) => entry.held === 'waiting');

@@ -1,8 +1,6 @@
 import { expect, test } from 'vitest';
 import { filesHolding } from '../support/bytes.ts';
-import { agreed, last, paired, pairUp, THURSDAY } from './support.ts';
-
-const relayed = (phone) => phone.got('relay').map(({ body }) => body);
+import { agreed, last, paired, pairUp, relayed, THURSDAY } from './support.ts';
 
 test('messages go across by first name, masked, with the original kept', async () => {
   const { study, ana, ben, pair } = await agreed({ settings: { pairs: { blocked_words: ['telegram'] } } });

@@ -30,3 +30,5 @@ export async function agreed(options = {}) {
   await all.ben.says('yes');
   return all;
 }
+
+export const relayed = (phone) => phone.got('relay').map(({ body }) => body);

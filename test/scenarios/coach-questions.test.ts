@@ -2,13 +2,13 @@ import { describe, expect, test } from 'vitest';
 import { receive } from '../../src/main/core/conversation/receive.ts';
 import { answers, questions } from '../../src/main/core/questions/tables.ts';
 import { FOUR_ANSWERS, prompted, schedules } from '../scripted-coach/support.ts';
+import { doneOf } from '../support/questions.ts';
 import { rehearse } from '../support/rehearsal.ts';
 
 const PRAISE = /Well done|Nice work|Great, that's done|Good for you/;
 const CONSOLATION = /That's okay|No problem|That's fine/;
 const NINE = ['every day at 9am'];
 
-const doneOf = async (phone) => (await phone.run('coaching.prompts')).map(({ done }) => done);
 /** Each answer to a kind of question, as [ref, value, how it was read]. */
 function answersTo({ study, id }, kind) {
   const { store } = study.context;

@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { DO_NOT_CONTACT_FILE } from '../../src/main/core/participants/do-not-contact.ts';
 import { people } from '../../src/main/core/participants/tables.ts';
 import { recordedResponses } from '../../src/main/features/outreach/tables.ts';
-import { rehearse } from '../support/rehearsal.ts';
+import { rehearse, statusOf } from '../support/rehearsal.ts';
 
 const [SHORT, LONG] = ['541123456789', '5491123456789'];
 const OTHER = '14165550177';
@@ -13,7 +13,6 @@ const OTHER = '14165550177';
 /** Format 1 keyed an Argentine number as it was spelt. */
 const asInFormat1 = (study, from, address) =>
   study.context.store.update(people, { address: from }, { address, addressKey: address });
-const statusOf = async (phone) => (await phone.run('participants.get')).status;
 
 describe.each([
   [SHORT, LONG],

@@ -1,9 +1,7 @@
 import { expect, test } from 'vitest';
 import { screeningProfileOf } from '../../src/main/features/screening/profile.ts';
 import { FAULTS } from '../fakes/openai.ts';
-import { applicant, CITY, HOBBIES, modelAnswers, PHOTO, screened, sending } from './support.ts';
-
-const answersOf = async (phone) => (await phone.application()).answers.map(({ answer }) => answer);
+import { answersOf, applicant, CITY, HOBBIES, modelAnswers, PHOTO, screened, sending } from './support.ts';
 
 test('with no model, a shrug gets one follow-up, a full answer a remark, and the answers become a profile', async () => {
   const study = await screened({ questions: [CITY, HOBBIES] });

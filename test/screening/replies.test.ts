@@ -1,8 +1,6 @@
 import { expect, test } from 'vitest';
 import { recordedAnswers } from '../support/recorded-answers.ts';
-import { applicant, CITY, HOBBIES, newPhoto, screened, sending } from './support.ts';
-
-const answersOf = async (phone) => (await phone.application()).answers.map(({ answer }) => answer);
+import { answersOf, applicant, CITY, HOBBIES, newPhoto, screened, sending } from './support.ts';
 
 test('a greeting, a question back and "later" are met, and the same question is asked again', async () => {
   const study = await screened({ min_photos: 1 });

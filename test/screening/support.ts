@@ -74,3 +74,5 @@ const PICTURES = await Promise.all(
 let taken = 0;
 /** A picture unlike the last few, since a repeated one counts once. */
 export const newPhoto = () => attached(PICTURES[taken++ % PICTURES.length]);
+
+export const answersOf = async (phone) => (await phone.application()).answers.map(({ answer }) => answer);

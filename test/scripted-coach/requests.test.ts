@@ -1,10 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { marksOf } from '../../src/main/core/attention/marks.ts';
-import { PROFILE, rehearse } from '../support/rehearsal.ts';
+import { PROFILE, rehearse, statusOf } from '../support/rehearsal.ts';
 import { FOUR_ANSWERS, prompted, schedules } from './support.ts';
 
 const needsReply = (phone) => marksOf(phone.study.context, phone.id).needsReply;
-const status = async (phone) => (await phone.run('participants.get')).status;
 const days = (phone) => phone.gotAt('prompt').map((at) => at.slice(8));
 
 describe('a pause', () => {
@@ -28,18 +27,18 @@ describe('a pause', () => {
     expect(await ana.says('make it until Friday')).toContain('Friday 6 March');
     await ana.says('STOP', 'START');
     expect(await ana.says("I'm back")).toContain('Welcome back');
-    expect(await status(ana)).toBe('active');
+    expect(await statusOf(ana)).toBe('active');
 
     await ana.run('participants.update', { paused_until: '2026-03-04' });
     expect(await ana.says("I'm back")).toContain('study team');
-    expect([await status(ana), needsReply(ana)]).toEqual(['paused', 'asks_for_team']);
+    expect([await statusOf(ana), needsReply(ana)]).toEqual(['paused', 'asks_for_team']);
     await study.pass({ days: 2, hours: 2 });
     expect(days(ana)).toEqual(['04 09:00']);
 
     await ana.says('pause for 2 days');
     await ana.run('participants.update', { status: 'paused' });
     await study.pass({ days: 3 });
-    expect(await status(ana)).toBe('paused');
+    expect(await statusOf(ana)).toBe('paused');
     for (const change of [
       { paused_until: '2026-03-01' },
       { paused_until: 'soon' },
@@ -52,7 +51,7 @@ describe('a pause', () => {
     const study = await rehearse();
     const [ana, ben] = [await study.coached(), await study.coached()];
     expect(await ana.says('can we pause for a bit?')).toContain('Shall I pause');
-    expect(await status(ana)).toBe('active');
+    expect(await statusOf(ana)).toBe('active');
     await ana.says('2 days');
     await ben.says('skip tomorrow');
     await study.pass({ days: 2, hours: 2 });

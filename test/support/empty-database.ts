@@ -7,15 +7,22 @@ let migrated: Buffer | undefined;
 
 function migrateOnce() {
   const folder = newDataFolder();
-  openStore(folder).close();
+  const store = openStore(folder);
+  // A database in memory cannot have a WAL. Opening a study turns it on again.
+  store.sqlite.pragma('journal_mode = DELETE');
+  store.close();
   const bytes = readFileSync(join(folder, DATABASE_FILE));
   rmSync(folder, { recursive: true });
   return bytes;
 }
 
-/** Puts a database with no rows in a new folder. Running the migrations for each would take a third of a scenario. */
-export function withEmptyDatabase(folder) {
+/** The bytes of a database with no rows. Running the migrations for each would take a third of a scenario. */
+export function emptyDatabase() {
   migrated ??= migrateOnce();
-  writeFileSync(join(folder, DATABASE_FILE), migrated, { mode: 0o600 });
+  return migrated;
+}
+
+export function withEmptyDatabase(folder) {
+  writeFileSync(join(folder, DATABASE_FILE), emptyDatabase(), { mode: 0o600 });
   return folder;
 }

@@ -200,3 +200,5 @@ export async function rehearse({ settings = {}, openai = false, ...options } = {
   await study.run('settings.update', { ...SETTINGS, ...settings });
   return study;
 }
+
+export const statusOf = async (phone) => (await phone.run('participants.get')).status;

@@ -1,20 +1,15 @@
 // What the runtime's unit tests stand on: a database in memory and a clock that they move. No study.
+
 import { onTestFinished, vi } from 'vitest';
 import { Activity } from '../../src/main/platform/runtime/activity.ts';
 import { Changes } from '../../src/main/platform/runtime/changes.ts';
 import { Outbox } from '../../src/main/platform/runtime/outbox.ts';
 import { messages, outbox } from '../../src/main/platform/runtime/tables.ts';
-import { migrate, shippedMigrations } from '../../src/main/platform/store/migrate.ts';
 import { plainStorage } from '../../src/main/platform/store/storage.ts';
 import { Store } from '../../src/main/platform/store/store.ts';
+import { emptyDatabase } from './empty-database.ts';
 
 export const START = Date.parse('2026-03-02T16:00:00Z');
-
-const { databases } = plainStorage;
-const template = databases.open(':memory:');
-migrate(template, shippedMigrations(), databases);
-const EMPTY_DATABASE = template.serialize();
-template.close();
 
 /** Timers are faked, so none outlives its test. `setImmediate` is not, because commits wait for it. */
 export function fakeTimers() {
@@ -24,7 +19,7 @@ export function fakeTimers() {
 
 export function runtimeServices() {
   fakeTimers();
-  const store = new Store(databases.open(EMPTY_DATABASE), plainStorage);
+  const store = new Store(plainStorage.databases.open(emptyDatabase()), plainStorage);
   onTestFinished(() => store.close());
   const log = { info: vi.fn(), error: vi.fn() };
   const clock = { time: START, now: () => clock.time };

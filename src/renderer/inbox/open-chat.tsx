@@ -6,7 +6,7 @@ import type { Action } from '../data/use-action.ts';
 import { useQuery } from '../data/use-query.ts';
 import { nameOf } from '../format/person.ts';
 import { ChatPane, useChatPlace } from '../participant/chat-pane.tsx';
-import { StandingBadges } from '../participants/standing-badges.tsx';
+import { StatusBadges } from '../participants/status-badges.tsx';
 import { EnrolButton } from '../participants/unknown-senders.tsx';
 import { Button, IconButton } from '../ui/button.tsx';
 import { Empty, Loaded } from '../ui/states.tsx';
@@ -49,7 +49,7 @@ export function OpenChat({ opened, done }: { opened: Opened; done: Action<[]> })
                 {nameOf(found)}
               </h2>
               <span className={styles.standing}>
-                <StandingBadges person={found} />
+                <StatusBadges person={found} />
               </span>
               {found.role !== 'participant' && <EnrolButton person={found} />}
               <Button size="small" onClick={() => openParticipant(participant_id)}>

@@ -9,8 +9,8 @@ import { TextButton } from '../ui/button.tsx';
 import { Card } from '../ui/card.tsx';
 import { Empty } from '../ui/states.tsx';
 import { type Column, Pager, Table } from '../ui/table.tsx';
+import { isStopped, phaseOf, timesOf, titleOf, venueTask } from './pair-labels.ts';
 import styles from './pairs.module.css';
-import { isStopped, phaseOf, timesOf, titleOf, venueTask } from './standing.ts';
 
 const PAGE = 50;
 

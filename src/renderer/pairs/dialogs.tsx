@@ -11,7 +11,7 @@ import { FormDialog } from '../ui/dialog.tsx';
 import { Select, TextArea, TextField } from '../ui/fields.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { Loaded } from '../ui/states.tsx';
-import { saidBy } from './standing.ts';
+import { saidBy } from './pair-labels.ts';
 
 export interface PairDialogProps {
   pair: PairView;

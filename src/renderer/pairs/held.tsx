@@ -6,7 +6,7 @@ import { Badge } from '../ui/badge.tsx';
 import { Button } from '../ui/button.tsx';
 import { confirmAction } from '../ui/confirm.tsx';
 import { Notice } from '../ui/notice.tsx';
-import { nameOn } from './standing.ts';
+import { nameOn } from './pair-labels.ts';
 
 const SETTLED = { released: 'Held, then passed on', discarded: 'Discarded', kept: 'Kept for the study' };
 

@@ -9,8 +9,8 @@ import { Card } from '../ui/card.tsx';
 import { Checkbox } from '../ui/fields.tsx';
 import { Loaded } from '../ui/states.tsx';
 import { HeldMessage } from './held.tsx';
+import { nameOn } from './pair-labels.ts';
 import styles from './pairs.module.css';
-import { nameOn } from './standing.ts';
 
 const PAGE = 200;
 

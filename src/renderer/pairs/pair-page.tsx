@@ -17,8 +17,8 @@ import { Loaded } from '../ui/states.tsx';
 import { type PairDialogProps, RestartDialog, SetTimeDialog, VenueDialog } from './dialogs.tsx';
 import { SafetyNotices } from './held.tsx';
 import { History } from './history.tsx';
+import { isStopped, nameOn, phaseOf, saidBy, timesOf, titleOf, venueTask } from './pair-labels.ts';
 import styles from './pairs.module.css';
-import { isStopped, nameOn, phaseOf, saidBy, timesOf, titleOf, venueTask } from './standing.ts';
 
 const DIALOGS: Record<string, ComponentType<PairDialogProps>> = {
   'Set time': SetTimeDialog,

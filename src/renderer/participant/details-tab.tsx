@@ -7,7 +7,7 @@ import { useEdits } from '../data/use-edits.ts';
 import { formatPhone } from '../format/person.ts';
 import { formatDate } from '../format/time.ts';
 import { DetailFields, type Details } from '../participants/detail-fields.tsx';
-import { SCREENING_LABELS } from '../participants/standing-badges.tsx';
+import { SCREENING_LABELS } from '../participants/status-badges.tsx';
 import { Facts } from '../ui/card.tsx';
 import { EditForm } from '../ui/edit-form.tsx';
 import { ChangeNumberButton } from './change-number-button.tsx';

@@ -7,8 +7,8 @@ import { useNow } from '../data/study.ts';
 import { useQuery } from '../data/use-query.ts';
 import { nameOf } from '../format/person.ts';
 import { formatTime, zoneCity } from '../format/time.ts';
-import { StandingBadges } from '../participants/standing-badges.tsx';
 import { confirmDeletion, confirmStatusChange, STATUS_CHANGES } from '../participants/status-actions.tsx';
+import { StatusBadges } from '../participants/status-badges.tsx';
 import { EnrolButton } from '../participants/unknown-senders.tsx';
 import { Button, IconButton } from '../ui/button.tsx';
 import { messageBox } from '../ui/focus.ts';
@@ -28,7 +28,7 @@ function Subtitle({ person }: { person: Participant }): ReactNode {
   const zone = person.effective_timezone;
   return (
     <div className="row">
-      <StandingBadges person={person} />
+      <StatusBadges person={person} />
       <span className="grow truncate">
         {formatTime(useNow(5000), zone)} in {zoneCity(zone)}. Times here are theirs.
       </span>

@@ -7,7 +7,7 @@ import { useNow, useStudy } from '../data/study.ts';
 import { formatPhone, nameOf } from '../format/person.ts';
 import { formatAgo, formatDate } from '../format/time.ts';
 import { TextButton } from '../ui/button.tsx';
-import { StandingBadges } from './standing-badges.tsx';
+import { StatusBadges } from './status-badges.tsx';
 
 export interface ListColumn {
   id: ListColumnId;
@@ -83,7 +83,7 @@ export function useListColumns(chosen: Record<string, boolean> = {}): ListColumn
     muted(study_day === null ? null : `${study_day}${length ? ` of ${length}` : ''}`);
   return [
     column('name', 'Name', 148, nameCell),
-    column('status', 'Status', 194, (person) => <StandingBadges person={person} />),
+    column('status', 'Status', 194, (person) => <StatusBadges person={person} />),
     column('study_day', 'Study day', 88, day),
     { ...column('adherence', 'Adherence', 170, adherenceCell), about: ADHERENCE },
     ...(arms.length ? [column('arm', 'Arm', 92, ({ arm }) => muted(arm))] : []),

@@ -13,8 +13,8 @@ import { Button, IconButton } from '../ui/button.tsx';
 import { SearchField, Select } from '../ui/fields.tsx';
 import { type FieldChoice, FieldFilter } from './field-filter.tsx';
 import styles from './participants.module.css';
-import { SCREENING_LABELS } from './standing-badges.tsx';
 import { confirmDeletion, confirmStatusChange, STATUS_CHANGES } from './status-actions.tsx';
+import { SCREENING_LABELS } from './status-badges.tsx';
 
 const ANY_FIELD: FieldChoice = {};
 export const NO_FILTER = { search: '', status: '', arm: '', screening: '', own: ANY_FIELD };

@@ -30,7 +30,7 @@ function statusBadge({ role, status, opted_out, paused_until, effective_timezone
 }
 
 /** A person's status, and whatever else limits what they are sent. */
-export function StandingBadges({ person }: { person: Participant }): ReactNode {
+export function StatusBadges({ person }: { person: Participant }): ReactNode {
   const { safety_hold, taken_over, awaiting_consent, consent_declined, screening } = person;
   const { settings } = useStudy();
   const isInOther = settings.languages.indexOf(person.language) > 0;

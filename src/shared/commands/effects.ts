@@ -20,7 +20,7 @@ const affected = z.object({
 export type Affected = z.infer<typeof affected>;
 
 /** What a change would do to people. Each list has a person once. */
-export const effects = z.object({
+const effects = z.object({
   completed: z.array(affected),
   messaged: z.array(affected),
   /** Leaves out those who are completed. */

@@ -5,7 +5,7 @@ import { command, noInput, noResult, oneParticipant, paging } from './declare.ts
 
 const LONGEST_SEARCH = 2000;
 
-export const inboxChat = z.object({
+const inboxChat = z.object({
   participant_id: z.string(),
   name: z.string(),
   phone_number: z.string(),

@@ -2,7 +2,7 @@ import jsep from 'jsep';
 import { DATE_UNITS, FUNCTIONS } from './operations.ts';
 import type { Value } from './values.ts';
 
-export const LONGEST_EXPRESSION = 20_000;
+const LONGEST_EXPRESSION = 20_000;
 const DEEPEST_NESTING = 100;
 const MOST_IN_A_ROW = 2000;
 

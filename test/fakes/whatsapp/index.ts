@@ -1,2 +1,1 @@
-export type { Person, Received } from './person.ts';
 export { FakeWhatsApp } from './server.ts';

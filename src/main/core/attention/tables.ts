@@ -1,12 +1,10 @@
 import { integer, sqliteTable, text } from 'drizzle-orm/sqlite-core';
 import type { ReplyReason } from '../../../shared/attention.ts';
-import { people } from '../participants/tables.ts';
+import { personColumn } from '../participants/tables.ts';
 
 /** Where each chat stands in the inbox. Someone who has never written has no row. */
 export const chatMarks = sqliteTable('chat_marks', {
-  personId: text()
-    .primaryKey()
-    .references(() => people.id, { onDelete: 'cascade' }),
+  personId: personColumn().primaryKey(),
   /** How many of their messages have come since a coordinator last looked. */
   unread: integer().notNull(),
   needsReply: text().$type<ReplyReason>(),

@@ -1,12 +1,10 @@
 import { integer, sqliteTable, text } from 'drizzle-orm/sqlite-core';
 import type { OwnHours } from '../../../shared/availability.ts';
-import { people } from '../participants/tables.ts';
+import { personColumn } from '../participants/tables.ts';
 
 /** When a person does not want messages. Someone who has never been paused or named hours has no row. */
 export const availability = sqliteTable('availability', {
-  personId: text()
-    .primaryKey()
-    .references(() => people.id, { onDelete: 'cascade' }),
+  personId: personColumn().primaryKey(),
   /** Null unless they are paused and will resume by themselves. */
   pausedUntil: integer(),
   /** They asked for the pause, and so may end it. */

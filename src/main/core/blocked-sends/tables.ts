@@ -1,15 +1,13 @@
 import { index, integer, sqliteTable, text } from 'drizzle-orm/sqlite-core';
 import type { UnsentReason } from '../../../shared/reasons.ts';
-import { people } from '../participants/tables.ts';
+import { personColumn } from '../participants/tables.ts';
 
 /** Each message that Studyline's own rules kept from going out. It holds no text. */
 export const blockedSends = sqliteTable(
   'blocked_sends',
   {
     id: integer().primaryKey({ autoIncrement: true }),
-    personId: text()
-      .notNull()
-      .references(() => people.id, { onDelete: 'cascade' }),
+    personId: personColumn(),
     at: integer().notNull(),
     kind: text().notNull(),
     reason: text().$type<UnsentReason>().notNull(),

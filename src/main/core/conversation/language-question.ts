@@ -36,7 +36,7 @@ function goOnWithout(ctx: Context, personId: string, pace: 'reply' | 'bulk'): vo
   queueGreeting(ctx, admitIfEligible(ctx, personId, entryId), pace);
 }
 
-export const languageQuestion: QuestionKind = {
+const languageQuestion: QuestionKind = {
   name: LANGUAGE,
   readReply(text, { options }, _language, { settings }) {
     const packs = settings.languages.map((code) => packOf(settings, code));

@@ -1,20 +1,15 @@
 import { index, integer, real, sqliteTable, text, uniqueIndex } from 'drizzle-orm/sqlite-core';
 import type { UnsentReason } from '../../../shared/reasons.ts';
 import type { DailyRule } from '../../platform/calendar/daily.ts';
-import { people } from '../participants/tables.ts';
+import { personColumn } from '../participants/tables.ts';
 import type { ReadBy } from '../questions/tables.ts';
 import { DIGEST } from './digest.ts';
-
-const personId = () =>
-  text()
-    .notNull()
-    .references(() => people.id, { onDelete: 'cascade' });
 
 export const schedules = sqliteTable(
   'schedules',
   {
     id: text().primaryKey(),
-    personId: personId(),
+    personId: personColumn(),
     rule: text({ mode: 'json' }).$type<DailyRule>().notNull(),
     /** Null follows the participant's zone. */
     timezone: text(),
@@ -49,7 +44,7 @@ export const prompts = sqliteTable(
   'prompts',
   {
     id: integer().primaryKey({ autoIncrement: true }),
-    personId: personId(),
+    personId: personColumn(),
     scheduleId: text().notNull(),
     localDate: text().notNull(),
     timezone: text().notNull(),

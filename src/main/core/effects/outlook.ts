@@ -18,7 +18,7 @@ export interface Timer extends Upcoming {
   kind: string;
 }
 
-export interface Waiting {
+interface Waiting {
   id: string;
   body: string;
   /** Infinity while all sending is on hold. */

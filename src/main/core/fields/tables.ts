@@ -1,13 +1,11 @@
 import { primaryKey, sqliteTable, text } from 'drizzle-orm/sqlite-core';
-import { people } from '../participants/tables.ts';
+import { personColumn } from '../participants/tables.ts';
 
 /** The values of the fields that the `participant_fields` setting defines. An empty one has no row. */
 export const participantFields = sqliteTable(
   'participant_fields',
   {
-    personId: text()
-      .notNull()
-      .references(() => people.id, { onDelete: 'cascade' }),
+    personId: personColumn(),
     name: text().notNull(),
     value: text().notNull(),
   },

@@ -1,5 +1,5 @@
 import { index, integer, primaryKey, sqliteTable, text } from 'drizzle-orm/sqlite-core';
-import { people } from '../participants/tables.ts';
+import { personColumn } from '../participants/tables.ts';
 
 /** The files that the study sends. Each is stored once, however many people get it. */
 export const studyFiles = sqliteTable('study_files', {
@@ -16,9 +16,7 @@ export const studyFiles = sqliteTable('study_files', {
 export const fileRecipients = sqliteTable(
   'file_recipients',
   {
-    personId: text()
-      .notNull()
-      .references(() => people.id, { onDelete: 'cascade' }),
+    personId: personColumn(),
     fileId: text().notNull(),
   },
   (table) => [

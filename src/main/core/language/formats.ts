@@ -79,7 +79,7 @@ export function writeDay(study: Study, reader: Reader, date: LocalDate): string 
 }
 
 /** "9 de marzo de 2026" */
-export function writeDate(study: Study, reader: Reader, date: LocalDate): string {
+function writeDate(study: Study, reader: Reader, date: LocalDate): string {
   return written(study, reader, 'date', `${date}T00:00`);
 }
 

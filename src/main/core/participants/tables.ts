@@ -65,3 +65,9 @@ export const people = sqliteTable(
   ],
 );
 export type Person = typeof people.$inferSelect;
+
+/** Says whose a row is, and so erases it with them. */
+export const personColumn = () =>
+  text()
+    .notNull()
+    .references(() => people.id, { onDelete: 'cascade' });

@@ -46,7 +46,7 @@ export function recentAnswers(ctx: Context, personId: string): Answer[] {
 }
 
 /** The labels of the chosen options, or null where the question has none. */
-export function labelOfAnswer({ options }: Question, value: AnswerValue): string | null {
+function labelOfAnswer({ options }: Question, value: AnswerValue): string | null {
   const chosen = options.filter(({ id }) => [value].flat().includes(id));
   return chosen.map(({ label }) => label).join(', ') || null;
 }

@@ -15,7 +15,7 @@ const MOST_REPEATS = 2;
 const SEVERAL_NUMBERS = /^\d{1,2}(?:(?: ?[-–/,&] ?| | \p{L}{1,3} )\d{1,2})+[.?]?$/u;
 
 /** Repeats a question of a kind that waits, after `lead`. False if nothing was sent. */
-export function askAgain(ctx: Context, person: Person, question: Question, lead = ''): boolean {
+function askAgain(ctx: Context, person: Person, question: Question, lead = ''): boolean {
   const { outgoing } = question;
   if (!outgoing || question.state === 'answered' || !isOpen(question, ctx.clock.now())) return false;
   const body = [lead, outgoing.body].filter(Boolean).join('\n\n');

@@ -2,7 +2,7 @@ import { sql } from 'drizzle-orm';
 import { index, integer, sqliteTable, text } from 'drizzle-orm/sqlite-core';
 import { messages } from '../../platform/runtime/tables.ts';
 import type { Outgoing } from '../participants/outgoing.ts';
-import { people } from '../participants/tables.ts';
+import { personColumn } from '../participants/tables.ts';
 
 export type QuestionType = 'choice' | 'many' | 'yes_no' | 'number' | 'time' | 'date' | 'text' | 'file';
 
@@ -26,17 +26,12 @@ export type ReadBy = 'vote' | 'quote' | 'number' | 'label' | 'words' | 'model' |
 // SQLite uses a partial index only for a query that repeats its condition as a literal.
 export const PENDING_QUESTION = sql`state IN ('waiting', 'open')`;
 
-const personId = () =>
-  text()
-    .notNull()
-    .references(() => people.id, { onDelete: 'cascade' });
-
 /** Every question that the study has asked, or is waiting to ask. A row is never replaced. */
 export const questions = sqliteTable(
   'questions',
   {
     id: integer().primaryKey({ autoIncrement: true }),
-    personId: personId(),
+    personId: personColumn(),
     /** The `QuestionKind` of the feature that asked. */
     kind: text().notNull(),
     /** Whatever the asker needs in order to act on the answer. */
@@ -78,7 +73,7 @@ export const questionMessages = sqliteTable(
       .primaryKey()
       .references(() => messages.id, { onDelete: 'cascade' }),
     questionId: questionId(),
-    personId: personId(),
+    personId: personColumn(),
     takesFloor: integer({ mode: 'boolean' }).notNull(),
   },
   (table) => [
@@ -94,7 +89,7 @@ export const answers = sqliteTable(
   {
     id: integer().primaryKey({ autoIncrement: true }),
     questionId: questionId(),
-    personId: personId(),
+    personId: personColumn(),
     /** Null when a coordinator entered it. */
     messageId: integer(),
     value: text({ mode: 'json' }).$type<AnswerValue>(),

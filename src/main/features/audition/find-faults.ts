@@ -29,7 +29,7 @@ function turnCauses({ shown, calls, words, held }: Turn, script: Script): Cause[
 }
 
 /** Every fault of one conversation. `verdict` is the script's own, or null if it had none or never ended. */
-export function judge(script: Script, turns: Turn[], verdict: Cause | null): AuditionFault[] {
+export function findFaults(script: Script, turns: Turn[], verdict: Cause | null): AuditionFault[] {
   const ofEndpoint = turns
     .flatMap(({ calls }) => calls)
     .flatMap(({ failure, answer }): AuditionFault[] =>

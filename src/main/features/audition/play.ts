@@ -9,7 +9,7 @@ import type { Clock } from '../../platform/runtime/clock.ts';
 import type { StudyStorage } from '../../platform/store/storage.ts';
 import { Chat, ChatEnded, type ScratchStudy } from './chat.ts';
 import type { Cause } from './faults.ts';
-import { judge } from './judge.ts';
+import { findFaults } from './find-faults.ts';
 import { scriptsFor } from './medication-scripts.ts';
 import { armsToAudition, scratchSettings } from './protocol.ts';
 import { Recorder, totalCost } from './recorder.ts';
@@ -74,7 +74,7 @@ async function playScripts(
     const [{ turns }, verdict] = await playScript(script, newChat);
     const { id, title, expects } = script;
     const shown = turns.map((turn) => turn.shown);
-    const faults = judge(script, turns, verdict);
+    const faults = findFaults(script, turns, verdict);
     audition.played({ id, title, expects, arm, faults, turns: shown, ...totalCost(shown) });
     const calls = turns.flatMap((turn) => turn.calls);
     if (calls.some(({ failure }) => failure && !OF_ONE_ANSWER.includes(failure.reason))) return false;

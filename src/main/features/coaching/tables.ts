@@ -1,16 +1,11 @@
 import { index, integer, sqliteTable, text } from 'drizzle-orm/sqlite-core';
 import type { Intensity, Profile } from '../../../shared/coaching.ts';
-import { people } from '../../core/participants/tables.ts';
+import { personColumn } from '../../core/participants/tables.ts';
 import type { ScriptMemory } from './built-in/memory.ts';
 import type { Tone } from './tone.ts';
 
-const personId = () =>
-  text()
-    .notNull()
-    .references(() => people.id, { onDelete: 'cascade' });
-
 export const coachStates = sqliteTable('coach_states', {
-  personId: personId().primaryKey(),
+  personId: personColumn().primaryKey(),
   subState: text().notNull(),
   profile: text({ mode: 'json' }).$type<Partial<Profile>>().notNull(),
   tone: text({ mode: 'json' }).$type<Tone>().notNull(),
@@ -27,7 +22,7 @@ export const feedback = sqliteTable(
   'feedback',
   {
     id: integer().primaryKey({ autoIncrement: true }),
-    personId: personId(),
+    personId: personColumn(),
     at: integer().notNull(),
     barrier: text(),
     motivator: text(),

@@ -1,14 +1,12 @@
 import { index, integer, sqliteTable, text } from 'drizzle-orm/sqlite-core';
-import { people } from '../../core/participants/tables.ts';
+import { personColumn } from '../../core/participants/tables.ts';
 
 /** What a coordinator has marked as paid. Studyline moves no money. */
 export const payments = sqliteTable(
   'payments',
   {
     id: text().primaryKey(),
-    personId: text()
-      .notNull()
-      .references(() => people.id, { onDelete: 'cascade' }),
+    personId: personColumn(),
     /** In hundredths of the currency, so that sums are exact. */
     cents: integer().notNull(),
     note: text().notNull(),

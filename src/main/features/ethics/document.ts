@@ -4,12 +4,14 @@ import { textIn } from '../../../shared/wording.ts';
 import type { Context } from '../../core/feature/context.ts';
 import { protocolVersions } from '../../core/settings/tables.ts';
 import { modelAppendix, textAppendices } from './appendices.ts';
+import { armsSection } from './arms.ts';
 import { channelName, dataSection } from './data.ts';
 import { element, listed, markupOf, note, paragraph, type Section, table } from './html.ts';
 import { joining } from './joining.ts';
+import { paymentSection } from './payment.ts';
 import { questionnairesSection } from './questionnaires.ts';
 import { safetySection } from './safety.ts';
-import { armsSection, paymentSection, whatAndWhen } from './schedule.ts';
+import { whatAndWhen } from './schedule.ts';
 import { styleFor } from './style.ts';
 
 const FROM_REHEARSAL =

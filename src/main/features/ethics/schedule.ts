@@ -1,8 +1,7 @@
-import { formatMoney } from '../../../shared/payment.ts';
 import { describeDays, describeTimes, type Step, USUAL_OPEN_MINUTES } from '../../../shared/plan.ts';
-import type { Arm, Settings } from '../../../shared/settings.ts';
+import type { Settings } from '../../../shared/settings.ts';
 import { intensityPollFor, waysOfAsking } from '../../../shared/study-words.ts';
-import { counted, inWords } from '../../../shared/text.ts';
+import { counted } from '../../../shared/text.ts';
 import { textIn } from '../../../shared/wording.ts';
 import { asksOutcomeQuestion } from '../../core/decisions/decision.ts';
 import type { Context } from '../../core/feature/context.ts';
@@ -193,67 +192,5 @@ export function whatAndWhen(ctx: Context): Section {
           ),
         ]),
     ],
-  };
-}
-
-function coachOf(ctx: Context, { coach, timings }: Arm): string {
-  const time = timings?.no_coach_time ?? ctx.settings.timings.no_coach_time;
-  if (coach === 'none') return `No coach or prompts: only the daily outcome question, timed from ${time}.`;
-  if (!ctx.settings.coaching) return 'No coach, since coaching is off.';
-  if (coach === 'scripted') return 'The coach with fixed texts.';
-  return hasModel(ctx) ? 'The model coach.' : 'The coach with fixed texts, since no model is set up.';
-}
-
-export function armsSection(ctx: Context): Section {
-  const { arms, stratify_by, plan } = ctx.settings;
-  const total = arms.reduce((sum, { weight }) => sum + weight, 0);
-  const row = (arm: Arm): Part[] => {
-    const timings = Object.entries(arm.timings ?? {}).map(
-      ([key, value]) => `${inWords(key).toLowerCase()}: ${value}`,
-    );
-    const steps = plan.steps.filter((step) => step.arms?.includes(arm.name)).map(({ name }) => name);
-    return [
-      joined([arm.name, note(`${arm.weight} in ${total}`)]),
-      sentences(
-        coachOf(ctx, arm),
-        timings.length > 0 && `Its own timings are ${listed(timings)}.`,
-        Object.keys(arm.system_prompts ?? {}).length > 0 && 'It has its own instructions to the model.',
-        steps.length > 0 && `It gets the plan’s ${listed(steps)}.`,
-      ),
-    ];
-  };
-  const allocation = `Each person is allocated once, on starting, in shuffled blocks of fixed size${stratify_by ? `, stratified by ${inWords(stratify_by).toLowerCase()}` : ''}. Arms are not blinded. Safety and leaving work alike in all of them.`;
-  return {
-    title: 'Arms',
-    parts: arms.length
-      ? [paragraph(allocation), table(['Arm and share', 'What differs'], arms.map(row))]
-      : [paragraph('There are no arms: everyone has the same design.')],
-  };
-}
-
-export function paymentSection({ settings: { payment, questionnaires } }: Context): Section {
-  const money = (amount: number): string => formatMoney(amount, payment.currency);
-  const rates = questionnaires.flatMap(({ name, title }) => {
-    const rate = Object.hasOwn(payment.per_questionnaire, name)
-      ? payment.per_questionnaire[name]
-      : payment.per_run;
-    return rate ? `${money(rate)} each time that they complete “${title}”.` : [];
-  });
-  const earned = list([
-    ...rates,
-    payment.per_answered_day > 0 && `${money(payment.per_answered_day)} for each day with an answer.`,
-    payment.bonus > 0 &&
-      `${money(payment.bonus)} on completing the study, if they answered at least ${payment.bonus_percent}% of what was sent.`,
-  ]);
-  return {
-    title: 'Payment',
-    parts: earned
-      ? [
-          earned,
-          paragraph(
-            'What the study failed to send counts against nobody. The team makes the payments: Studyline moves no money.',
-          ),
-        ]
-      : [paragraph('No payment is set in this protocol.')],
   };
 }

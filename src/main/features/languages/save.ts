@@ -14,9 +14,9 @@ import { checkOpposites } from './word-entries.ts';
 const MOST_NAMED = 10;
 export const UNKNOWN_KEY = 'the study has no text or word list with this key';
 
-export type Refusal = TranslationOutcome['refused'][number];
+type Refusal = TranslationOutcome['refused'][number];
 
-export interface Edit {
+interface Edit {
   entry: Entry;
   text: string;
   row?: number;

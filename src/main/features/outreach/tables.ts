@@ -1,7 +1,7 @@
 import { index, integer, sqliteTable, text } from 'drizzle-orm/sqlite-core';
 import type { OutreachContent, Recurrence } from '../../../shared/commands/outreach.ts';
 import type { ParticipantFilter } from '../../../shared/commands/participants.ts';
-import { people } from '../../core/participants/tables.ts';
+import { people, personColumn } from '../../core/participants/tables.ts';
 
 /** One row for each request to send or schedule. It outlives its sends, since a branch is answered later. */
 export const outreach = sqliteTable(
@@ -43,9 +43,7 @@ export const outreachSends = sqliteTable(
     outreachId: text()
       .notNull()
       .references(() => outreach.id, { onDelete: 'cascade' }),
-    personId: text()
-      .notNull()
-      .references(() => people.id, { onDelete: 'cascade' }),
+    personId: personColumn(),
     dueAt: integer().notNull(),
     /** The message, once it is queued. Its own row says whether it went. */
     wireId: text(),

@@ -1,15 +1,13 @@
 import { index, integer, sqliteTable, text } from 'drizzle-orm/sqlite-core';
 import type { UnsentReason } from '../../../shared/reasons.ts';
-import { people } from '../../core/participants/tables.ts';
+import { personColumn } from '../../core/participants/tables.ts';
 
 /** One row for each time that a step fell due for someone, whether or not anything was sent. */
 export const planSends = sqliteTable(
   'plan_sends',
   {
     id: integer().primaryKey({ autoIncrement: true }),
-    personId: text()
-      .notNull()
-      .references(() => people.id, { onDelete: 'cascade' }),
+    personId: personColumn(),
     step: text().notNull(),
     /** As the step counts: a study day, or days from its anchor. */
     day: integer().notNull(),

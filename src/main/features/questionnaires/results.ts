@@ -2,7 +2,7 @@ import { and, count, countDistinct, eq, type SQL, sql } from 'drizzle-orm';
 import type { QuestionnaireResults } from '../../../shared/commands/questionnaires.ts';
 import { invalid } from '../../../shared/errors.ts';
 import type { RunStatus } from '../../../shared/questionnaires/schema.ts';
-import { shareOf } from '../../../shared/statistics/shares.ts';
+import { shareOf, toFourPlaces } from '../../../shared/statistics/shares.ts';
 import type { Context } from '../../core/feature/context.ts';
 import { people } from '../../core/participants/tables.ts';
 import { questionnaireRuns, runAnswers } from './tables.ts';
@@ -15,7 +15,6 @@ const THEIR_PERSON = eq(people.id, questionnaireRuns.personId);
 
 const having = (status: RunStatus): SQL<number> =>
   sql`count(*) FILTER (${sql`WHERE ${questionnaireRuns.status} = ${status}`})`;
-const rounded = (number: number): number => Number(number.toFixed(4));
 
 function completion(ctx: Context, name: string): QuestionnaireResults['completion'] {
   const counts = {
@@ -53,7 +52,7 @@ function means(ctx: Context, name: string, item: string): QuestionnaireResults['
     .all()
     .map(({ squares, mean, ...row }) => {
       const variance = (Math.max(0, squares - mean ** 2) * row.n) / (row.n - 1);
-      return { ...row, mean: rounded(mean), sd: row.n > 1 ? rounded(Math.sqrt(variance)) : null };
+      return { ...row, mean: toFourPlaces(mean), sd: row.n > 1 ? toFourPlaces(Math.sqrt(variance)) : null };
     });
 }
 

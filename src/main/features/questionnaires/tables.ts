@@ -2,23 +2,18 @@ import { sql } from 'drizzle-orm';
 import { index, integer, sqliteTable, text, uniqueIndex } from 'drizzle-orm/sqlite-core';
 import type { ItemValue, RunStatus } from '../../../shared/questionnaires/schema.ts';
 import type { UnsentReason } from '../../../shared/reasons.ts';
-import { people } from '../../core/participants/tables.ts';
+import { personColumn } from '../../core/participants/tables.ts';
 import type { ReadBy } from '../../core/questions/tables.ts';
 
 // SQLite uses a partial index only for a query that repeats its condition as a literal.
 export const LIVE_RUN = sql`status IN ('waiting', 'in_progress')`;
-
-const personId = () =>
-  text()
-    .notNull()
-    .references(() => people.id, { onDelete: 'cascade' });
 
 /** One row for each time that a questionnaire fell due for someone, whether or not it was sent. */
 export const questionnaireRuns = sqliteTable(
   'questionnaire_runs',
   {
     id: text().primaryKey(),
-    personId: personId(),
+    personId: personColumn(),
     questionnaire: text().notNull(),
     /** Null if the study no longer had the questionnaire. */
     versionId: text(),
@@ -65,7 +60,7 @@ export const runAnswers = sqliteTable(
     runId: text()
       .notNull()
       .references(() => questionnaireRuns.id, { onDelete: 'cascade' }),
-    personId: personId(),
+    personId: personColumn(),
     item: text().notNull(),
     /** Null if it was skipped, or a calculation came out blank. */
     value: text({ mode: 'json' }).$type<ItemValue>(),

@@ -1,6 +1,6 @@
 import { index, integer, sqliteTable, text } from 'drizzle-orm/sqlite-core';
 import type { ImportSource, ImportState } from '../../../shared/commands/roster.ts';
-import { type Person, people } from '../../core/participants/tables.ts';
+import { type Person, personColumn } from '../../core/participants/tables.ts';
 
 /** Each import that enrolled someone. It holds nothing personal. */
 export const imports = sqliteTable('imports', {
@@ -18,9 +18,7 @@ export type Import = typeof imports.$inferSelect;
 export const importedPeople = sqliteTable(
   'imported_people',
   {
-    personId: text()
-      .primaryKey()
-      .references(() => people.id, { onDelete: 'cascade' }),
+    personId: personColumn().primaryKey(),
     importId: text()
       .notNull()
       .references(() => imports.id),

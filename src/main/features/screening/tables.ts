@@ -8,7 +8,7 @@ import type {
   ScreeningProfile,
 } from '../../../shared/screening.ts';
 import type { Settings } from '../../../shared/settings.ts';
-import { people } from '../../core/participants/tables.ts';
+import { personColumn } from '../../core/participants/tables.ts';
 
 export type ScreeningQuestion = Settings['screening']['questions'][number];
 
@@ -22,9 +22,7 @@ export type Step = { kind: 'question'; question: ScreeningQuestion; followedUp: 
 export const screeningStates = sqliteTable(
   'screening_states',
   {
-    personId: text()
-      .primaryKey()
-      .references(() => people.id, { onDelete: 'cascade' }),
+    personId: personColumn().primaryKey(),
     state: text().$type<ScreeningState>().notNull(),
   },
   // The review queue, and the participant list's filter.
@@ -33,9 +31,7 @@ export const screeningStates = sqliteTable(
 
 /** One row for each applicant, from their first question on. */
 export const applications = sqliteTable('applications', {
-  personId: text()
-    .primaryKey()
-    .references(() => people.id, { onDelete: 'cascade' }),
+  personId: personColumn().primaryKey(),
   step: text({ mode: 'json' }).$type<Step>(),
   /** The message that tells them the decision. */
   decisionIn: text(),

@@ -12,7 +12,7 @@ const KEEP_ALIVE_MS = 60_000;
 let trusted: tls.SecureContext | undefined;
 
 /** Node's own authorities and the system's, which is where IT installs a campus's. Read on first use. */
-export function trustedAuthorities(): tls.SecureContext {
+function trustedAuthorities(): tls.SecureContext {
   trusted ??= tls.createSecureContext({
     ca: [...new Set([...tls.getCACertificates('default'), ...tls.getCACertificates('system')])],
   });

@@ -24,7 +24,7 @@ const SCRIPTS: Record<string, string[]> = {
 };
 
 /** The code for a language that can be told from the study's, but not named. */
-export const UNNAMED = 'und';
+const UNNAMED = 'und';
 
 let shipped: Map<string, Set<string>> | undefined;
 

@@ -1,4 +1,5 @@
 import { EVERY_DAY, MAX_SCHEDULES } from '../../../../shared/coaching.ts';
+import { minuteOfDay } from '../../../../shared/time.ts';
 import { formatClock } from '../../../core/language/en/times/clock-time.ts';
 import type { ExactDailyTime, PartOfDay } from '../../../core/language/en/times/daily-time.ts';
 import { fallsIn, MINUTES_A_DAY } from '../../../core/language/en/times/part-of-day.ts';
@@ -9,7 +10,7 @@ import { replaceSchedule, timesOf } from '../built-in/schedule.ts';
 import { isMedicationStudy } from '../focus.ts';
 import { spokenDays, spokenTimes } from '../spoken-times.ts';
 import type { Exchange } from './exchange.ts';
-import { minutesOf, saySchedule, scheduleMeant } from './schedule-changes.ts';
+import { saySchedule, scheduleMeant } from './schedule-changes.ts';
 
 const USUAL_TIME: Record<PartOfDay, string> = {
   morning: '08:00',
@@ -37,7 +38,7 @@ export function usualTime(chat: Exchange): ExactDailyTime {
 /** Whether their daily moment lies in another part of the day than this time. */
 export function clashesWithAnchor({ profile, language }: Exchange, time: ExactDailyTime): boolean {
   const part = language.readPartOfDay(profile.prompt_anchor);
-  return part !== null && !fallsIn(part, minutesOf(timesOf(time).start));
+  return part !== null && !fallsIn(part, minuteOfDay(timesOf(time).start));
 }
 
 /** Moves their prompt to this time, or makes the first schedule. `request` is how they asked. */
@@ -120,7 +121,7 @@ function shifted({ draft }: Exchange, text: string): ExactDailyTime | undefined 
   const by =
     Math.round((AMOUNTS[amount] ?? Number(amount)) * (unit.startsWith('h') ? 60 : 1)) % MINUTES_A_DAY;
   const move = (time: string): string =>
-    formatClock((minutesOf(time) + (direction === 'later' ? by : MINUTES_A_DAY - by)) % MINUTES_A_DAY);
+    formatClock((minuteOfDay(time) + (direction === 'later' ? by : MINUTES_A_DAY - by)) % MINUTES_A_DAY);
   return rule.start === rule.end
     ? { kind: 'fixed', time: move(rule.start) }
     : { kind: 'window', start: move(rule.start), end: move(rule.end) };

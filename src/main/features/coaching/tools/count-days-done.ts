@@ -4,7 +4,7 @@ import type { Draft } from '../draft.ts';
 import { defineTool } from './tool.ts';
 
 /** A day on which they were paused or could not be reached counts only if they did it anyway. */
-export function daysDone({ ctx, turn }: Draft): { done: number; days: number } {
+function daysDone({ ctx, turn }: Draft): { done: number; days: number } {
   const rows = ctx.store.all(prompts, { personId: turn.person.id });
   const count = (some: typeof rows): number => new Set(some.map(({ localDate }) => localDate)).size;
   return {

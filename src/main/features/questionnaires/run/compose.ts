@@ -82,7 +82,7 @@ function whatFits({ ctx, person }: Reader, item: AskedItem, inFull: boolean): st
   return [max === undefined ? say(ctx, person, 'number') : say(ctx, person, 'number_to', { max }), precision];
 }
 
-export const joined = (parts: string[], by = '\n\n'): string => parts.filter(Boolean).join(by);
+const joined = (parts: string[], by = '\n\n'): string => parts.filter(Boolean).join(by);
 
 /** Paragraphs as messages, in as few as will hold them. */
 export function inMessages(paragraphs: string[]): string[] {

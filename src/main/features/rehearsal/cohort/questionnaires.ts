@@ -1,5 +1,6 @@
 import { TEXT_FORMATS } from '../../../../shared/questionnaires/formats.ts';
 import type { AskedItem, ItemValue } from '../../../../shared/questionnaires/schema.ts';
+import { minuteOfDay } from '../../../../shared/time.ts';
 import type { Context } from '../../../core/feature/context.ts';
 import { readsEnglish } from '../../../core/language/formats.ts';
 import { zoneOf } from '../../../core/participants/people.ts';
@@ -12,8 +13,6 @@ import type { Member } from './tables.ts';
 
 /** A made-up answer that starts a safety hold would end that person's rehearsal, so it is drawn again. */
 const MOST_DRAWS = 12;
-
-const minutesOf = (time: string): number => Number(time.slice(0, 2)) * 60 + Number(time.slice(3));
 
 /** `draw` is in [0, 1). */
 function valueFor(item: AskedItem, draw: number, today: string, words: string): ItemValue {
@@ -33,7 +32,7 @@ function valueFor(item: AskedItem, draw: number, today: string, words: string): 
       return Math.ceil(low) > high ? low : between(Math.ceil(low), Math.floor(high));
     }
     case 'time': {
-      const minutes = between(minutesOf(item.min ?? '00:00'), minutesOf(item.max ?? '23:59'));
+      const minutes = between(minuteOfDay(item.min ?? '00:00'), minuteOfDay(item.max ?? '23:59'));
       return [Math.floor(minutes / 60), minutes % 60].map((part) => String(part).padStart(2, '0')).join(':');
     }
     case 'date':

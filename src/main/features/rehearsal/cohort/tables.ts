@@ -1,12 +1,10 @@
 import { integer, real, sqliteTable, text } from 'drizzle-orm/sqlite-core';
 import type { Persona } from '../../../../shared/commands/cohort.ts';
-import { people } from '../../../core/participants/tables.ts';
+import { personColumn } from '../../../core/participants/tables.ts';
 
 /** All else about a simulated participant follows from these. */
 export const cohortMembers = sqliteTable('cohort_members', {
-  personId: text()
-    .primaryKey()
-    .references(() => people.id, { onDelete: 'cascade' }),
+  personId: personColumn().primaryKey(),
   seed: integer().notNull(),
   number: integer().notNull(),
   persona: text().$type<Persona>().notNull(),

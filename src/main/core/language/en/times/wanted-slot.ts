@@ -60,7 +60,7 @@ export function describes({ day, time, shift }: Mention, slot: Slot): boolean {
 }
 
 /** Drops what was corrected ("8, no, 9") and what only recalls the proposal ("7 is my class, 8?"). */
-function standing(text: string, wanted: Mention[], { proposed }: Setting): Mention[] {
+function stillWanted(text: string, wanted: Mention[], { proposed }: Setting): Mention[] {
   return wanted.filter((mention, index) => {
     const next = wanted[index + 1];
     const sameKind =
@@ -112,7 +112,7 @@ function keepsHour(words: string, minutes: number): boolean {
 /** The one slot that the mentions ask for, or null if there is any doubt of it. */
 export function wantedSlot(text: string, mentions: Mention[], setting: Setting): Slot | null {
   const named = mentions.filter(({ ruledOut }) => !ruledOut);
-  const wanted = standing(text, named, setting);
+  const wanted = stillWanted(text, named, setting);
   const rest = blankOut(text, mentions);
   if (!isOffer(rest) || offersChoice(text, named) || wanted.some((mention) => isDoubtful(rest, mention)))
     return null;
