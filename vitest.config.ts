@@ -9,7 +9,7 @@ const THROUGH_VITE = [
 
 export default defineConfig({
   test: {
-    setupFiles: ['test/support/loopback-only.ts'],
+    setupFiles: ['test/support/loopback-only.ts', 'test/support/share-compiled.ts'],
     // These are read from disk, so watch mode cannot tell which tests use them.
     forceRerunTriggers: [
       ...configDefaults.forceRerunTriggers,

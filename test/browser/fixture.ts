@@ -20,6 +20,8 @@ export function consoleErrorsOf(page) {
   return errors;
 }
 
+let serversEnded = 0;
+
 export const test = base.extend({
   /** For `startServer`. `test.use({ serverOptions: { rehearsal: false } })` starts on the welcome screen, until the study has a name or a participant. */
   serverOptions: [{}, { option: true }],
@@ -29,6 +31,8 @@ export const test = base.extend({
   server: async ({ serverOptions }, use) => {
     const server = await startServer(serverOptions);
     await use(server);
+    // A clean exit writes Node's compile cache, from which the later servers start sooner.
+    if (!serversEnded++) await server.stop();
     await server.dispose();
   },
 
