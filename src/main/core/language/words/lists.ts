@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { parse } from 'node:path';
 import type definitions from '../../../../../prompts/word-lists.json';
 import { invalid } from '../../../../shared/errors.ts';
-import { baseOf, ENGLISH } from '../../../../shared/languages.ts';
+import { baseOf } from '../../../../shared/languages.ts';
 import { shippedPath } from '../../../platform/store/package-root.ts';
 import { asciiDigits } from '../plain-text.ts';
 import { foldWords, UNSPACED_LETTER } from './fold.ts';
@@ -44,15 +44,6 @@ export const CODES_WITH_WORDS = readdirSync(shippedPath('prompts', 'words')).map
 export function shippedWords(code: string): WordLists {
   const base = baseOf(code);
   return CODES_WITH_WORDS.includes(base) ? read('words', `${base}.json`) : {};
-}
-
-/** The required lists that neither ship nor are among a study's own. */
-export function missingLists(code: string, own: WordLists = {}): ListName[] {
-  if (baseOf(code) === ENGLISH) return [];
-  const shipped = shippedWords(code);
-  return WORD_LISTS.filter(
-    ({ name, required }) => required && !shipped[name]?.length && !own[name]?.length,
-  ).map(({ name }) => name);
 }
 
 /** The two sides of "two = 2". */

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { shippedPath } from '../../../platform/store/package-root.ts';
-import { CODES_WITH_WORDS, checkWords, missingLists, shippedWords, WORD_LISTS } from './lists.ts';
+import { CODES_WITH_WORDS, checkWords, shippedWords, WORD_LISTS } from './lists.ts';
 import { packFromWords } from './pack.ts';
 
 test('the shipped lists and the English examples are well formed, and three languages have every list', () => {
@@ -9,15 +9,6 @@ test('the shipped lists and the English examples are well formed, and three lang
   checkWords(Object.fromEntries(WORD_LISTS.map(({ name, examples }) => [name, examples])), 'examples');
   for (const code of ['es', 'fr', 'pt'])
     expect(Object.keys(shippedWords(code))).toEqual(WORD_LISTS.map(({ name }) => name));
-  expect(missingLists('de', { yes: ['ja'] })).toEqual([
-    'no',
-    'back',
-    'skip',
-    'none',
-    'done',
-    'not_done',
-    'start',
-  ]);
 });
 
 test.each(['es', 'fr', 'pt'])('each word that the %s texts tell them to send is read', (code) => {
