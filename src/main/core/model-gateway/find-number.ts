@@ -61,7 +61,7 @@ export function formsOf(address: string): string[] {
 
 /** Undefined for a numeral that is no single digit, such as ½. */
 function digitValue(written: string): number | undefined {
-  if (/^[0-9]$/.test(written)) return Number(written);
+  if (written.length === 1 && written <= '9') return Number(written);
   const plain = written.normalize('NFKC').replace(/\p{M}/gu, '').toLowerCase();
   if (OTHER_ZEROS.includes(plain)) return 0;
   if (!/^\p{Nd}$/u.test(plain)) {
@@ -138,19 +138,27 @@ function findInRun(text: string, run: Digit[], forms: string[]): Span[] {
   return found.sort((one, other) => one.start - other.start);
 }
 
+const LONG_TEXT = 1000;
+const MOST_REMEMBERED = 100;
+/** Most of a request is the same few long texts: the system prompts and the tools. */
+const runsOfLongTexts = new Map<string, string[]>();
+
+/** The digits of every run that is as long as an ending, and of some shorter ones. */
+function longRunsIn(written: string): string[] {
+  const isLong = written.length >= LONG_TEXT;
+  const known = isLong && runsOfLongTexts.get(written);
+  if (known) return known;
+  const runs = written.replace(ESCAPE, '  ').match(MAYBE_RUN)?.flatMap(runsOf).map(valuesOf) ?? [];
+  if (runsOfLongTexts.size >= MOST_REMEMBERED) runsOfLongTexts.clear();
+  if (isLong) runsOfLongTexts.set(written, runs);
+  return runs;
+}
+
 /** A test that nearly every text fails, which spares it `formsOf` and `findNumber`. */
 export function mayHoldAnyOf(addresses: string[]): (written: string) => boolean {
   const endings = addresses.map((address) => address.replace(/\D/g, '').slice(-ENDING_DIGITS));
   if (endings.some(({ length }) => length < ENDING_DIGITS)) return () => true;
-  const hasEnding = (run: Digit[]): boolean => {
-    const values = valuesOf(run);
-    return endings.some((ending) => values.includes(ending));
-  };
-  return (written) =>
-    written
-      .replace(ESCAPE, '  ')
-      .match(MAYBE_RUN)
-      ?.some((stretch) => runsOf(stretch).some(hasEnding)) ?? false;
+  return (written) => longRunsIn(written).some((run) => endings.some((ending) => run.includes(ending)));
 }
 
 /** Where any of `forms`, given longest first, stands in the text, from its first digit to its last. */

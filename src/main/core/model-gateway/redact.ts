@@ -1,4 +1,4 @@
-import type { ModelRequest } from '../../platform/model/model.ts';
+import type { ModelRequest, ToolDefinition } from '../../platform/model/model.ts';
 import { isJsonObject } from '../../platform/model/tool-calls.ts';
 import { findNumber, formsOf, mayHoldAnyOf } from './find-number.ts';
 
@@ -40,6 +40,14 @@ function redactValue(value: unknown, redact: Redact): unknown {
   );
 }
 
+const toolsAsJson = new WeakMap<ToolDefinition, string>();
+
+function asJson(tool: ToolDefinition): string {
+  const json = toolsAsJson.get(tool) ?? JSON.stringify(tool);
+  toolsAsJson.set(tool, json);
+  return json;
+}
+
 /** The request without these phone numbers. It walks every field, so that a new one is covered too. */
 export function redactRequest(
   { signal, ...sent }: ModelRequest,
@@ -55,7 +63,7 @@ export function redactRequest(
     return redactText(text, forms);
   };
   // The tools are hundreds of short strings that nobody typed, so they are first read as one.
-  const allTools = JSON.stringify(sent.tools ?? []);
+  const allTools = sent.tools?.map(asJson).join() ?? '';
   const { tools: _, ...withoutTools } = sent;
   const toWalk = redact(allTools) === allTools ? withoutTools : sent;
   return { ...sent, ...(redactValue(toWalk, redact) as typeof sent), signal };
