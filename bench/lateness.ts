@@ -7,25 +7,28 @@ const PEOPLE = sized(1000);
 const DUE_AT = Date.parse('2026-03-02T09:00:00Z');
 const WRITTEN = 'After breakfast, walk for a minute.';
 
-const slowModel: Model = {
-  async complete({ signal }) {
-    await setTimeout(2 * SECOND, null, { signal });
-    return { model: 'slow', text: WRITTEN, toolCalls: [], inputTokens: 1, outputTokens: 1 };
-  },
-};
+/** The model's waits would otherwise take two minutes. */
+const SPEED_WHILE_PREPARING = 20;
 
-/** The clock runs at normal speed, and skips only the idle time before the preparing and before 09:00. */
+/** The clock skips idle time, and runs fast while the prompts are written ahead. From 08:59:58 it runs at normal speed. */
 async function unpaced(): Promise<Figures> {
-  let offset = DUE_AT - 60 * MINUTE - Date.now();
-  const clock = { now: () => Date.now() + offset };
+  let set = { to: DUE_AT - 60 * MINUTE, at: performance.now(), speed: 1 };
+  const clock = { now: () => set.to + Math.floor((performance.now() - set.at) * set.speed) };
+  const slowModel: Model = {
+    async complete({ signal }) {
+      await setTimeout((2 * SECOND) / set.speed, null, { signal });
+      return { model: 'slow', text: WRITTEN, toolCalls: [], inputTokens: 1, outputTokens: 1 };
+    },
+  };
   const bench = await BenchStudy.open({ model: slowModel, clock });
   const { runtime } = bench.study.context;
-  const skipTo = (instant: number): Promise<void> => {
-    offset = Math.max(offset, instant - Date.now());
+  const skipTo = (instant: number, speed = 1): Promise<void> => {
+    if (clock.now() > instant) throw new Error('The prompts were not ready in time');
+    set = { to: instant, at: performance.now(), speed };
     return runtime.settle();
   };
   await bench.enrol(PEOPLE, '09:00');
-  await skipTo(DUE_AT - 30 * MINUTE);
+  await skipTo(DUE_AT - 30 * MINUTE, SPEED_WHILE_PREPARING);
 
   const lateness: number[] = [];
   const allSent = Promise.withResolvers<void>();
