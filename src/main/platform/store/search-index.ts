@@ -1,6 +1,7 @@
 // What secure delete leaves of a word in the full-text index. Having SQLite rewrite the index would remove
 // it too, but stalls for as long as the commonest word takes. The layout is in sqlite.org/fts5.html, part 9.
 import type { Connection } from './databases.ts';
+import { wordFinder } from './search-words.ts';
 
 /** A page is found by the start of the word that opened it. `term` is one byte that names the index, then that. */
 interface PageKey {
@@ -11,8 +12,6 @@ interface PageKey {
 const KEY_AFTER = `
   SELECT segid, term FROM message_search_idx
   WHERE (segid, term) > (:segid, :term) AND length(term) > 1 ORDER BY segid, term LIMIT 1`;
-const FIRST_WORD_FROM = `
-  SELECT CAST(term AS BLOB) FROM temp.indexed_words WHERE term >= CAST(? AS TEXT) LIMIT 1`;
 const NEXT_KEY = 'SELECT min(term) FROM message_search_idx WHERE segid = :segid AND term > :term';
 const THIS_KEY = 'WHERE segid = :segid AND term = :term';
 const THIS_SEGMENT = 'WHERE id >= :segid << 37 AND id < (:segid + 1) << 37';
@@ -78,15 +77,12 @@ function replaceKey(sqlite: Connection, key: PageKey, word: Buffer | undefined):
 /** Removes old copies of pages, and each key that no longer starts a word of any message. Each step is short. */
 export function* dropDeletedWords(sqlite: Connection): Generator<void> {
   sqlite.transaction(() => dropEmptiedSegments(sqlite))();
-  sqlite.exec(
-    'CREATE VIRTUAL TABLE IF NOT EXISTS temp.indexed_words USING fts5vocab(main, message_search, instance)',
-  );
   const keyAfter = sqlite.prepare<PageKey, PageKey>(KEY_AFTER);
-  const firstWordFrom = sqlite.prepare<[Buffer], Buffer>(FIRST_WORD_FROM).pluck();
+  const firstWordFrom = wordFinder(sqlite);
   // One key at a step, since a look-up may have to pass over every use of a common word.
   for (let key = keyAfter.get({ segid: 0, term: Buffer.alloc(0) }); key; key = keyAfter.get(key)) {
     const start = key.term.subarray(1);
-    const word = firstWordFrom.get(start);
+    const word = firstWordFrom(start);
     if (!word?.subarray(0, start.length).equals(start)) replaceKey(sqlite, key, word);
     yield;
   }
