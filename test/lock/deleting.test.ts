@@ -67,6 +67,20 @@ test('an encrypted page that a power cut tore during a scrub is mended at the ne
   expect(() => openStore(folder, storage).close()).not.toThrow();
 });
 
+test('a scrub that is tried again first mends the page that a failed write tore', async () => {
+  const [folder, storage] = [scratchFolder(), storageOf(studyKey())];
+  const file = join(folder, 'study.db');
+  const store = openStore(folder, storage);
+  fillChats(store, ['a', 'b'], 300);
+  store.sqlite.pragma('wal_checkpoint(TRUNCATE)');
+  const bytes = readFileSync(file);
+  writeFileSync(`${file}-sweep`, Buffer.concat([Buffer.from([0, 0, 0, 3]), bytes.subarray(8192, 12_288)]));
+  writeFileSync(file, bytes.fill(7, 8192, 8704), { flag: 'r+' });
+  await store.file.scrub();
+  store.close();
+  expect(() => openStore(folder, storage).close()).not.toThrow();
+});
+
 test('in a large study a deletion goes on in slices, and a restart finishes it', async () => {
   const study = await rehearse();
   const [ana, zoe] = [await study.enrol(), await study.enrol({ name: 'Zephyrine' })];

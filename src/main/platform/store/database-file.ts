@@ -20,7 +20,7 @@ export class DatabaseFile {
   readonly #storage: StudyStorage;
   #raw: RawFile | undefined;
   #current: Promise<unknown> | undefined;
-  /** The study is closing, so long work should end, and resume at the next start. */
+  /** The study is closing or damaged, so long work should end, and resume at the next start. */
   isStopping = false;
 
   constructor(sqlite: Connection, storage: StudyStorage) {
@@ -37,8 +37,8 @@ export class DatabaseFile {
       const isSmall = this.isSmall();
       for (let first = 2; first <= this.#number('page_count'); first += PAGES_PER_SLICE) {
         if (!isSmall) await setImmediate();
-        for (let waits = 0; !this.#emptyWal(); waits++) await this.#waitForReader(waits);
         if (this.isStopping && !isSmall) return false;
+        for (let waits = 0; !this.#emptyWal(); waits++) await this.#waitForReader(waits);
         sweepPages(this.#open(), first, PAGES_PER_SLICE);
         // SQLite would otherwise write a page back from its cache, as it was before.
         this.#sqlite.pragma('shrink_memory');

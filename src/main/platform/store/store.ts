@@ -130,6 +130,7 @@ export class Store extends Rows {
   /** Refuses every later write, which stops all sending too. Returns the error to throw. */
   markDamaged(): StudyError {
     this.#setFault(DAMAGED);
+    this.file.isStopping = true;
     return damaged();
   }
 
