@@ -11,7 +11,9 @@ import { participantsWhere } from '../../core/participants/listing.ts';
 import { getParticipant } from '../../core/participants/people.ts';
 import { people } from '../../core/participants/tables.ts';
 import { payments } from './tables.ts';
-import { complianceOf, shareOf, sum } from './tally.ts';
+import { complianceOf, complianceOfAll, shareOf, sum } from './tally.ts';
+
+const PEOPLE_PER_READ = 25;
 
 const ORDERS: Record<string, (a: Compliance, b: Compliance) => number> = {
   // Lowest first, with those who have had nothing yet at the end.
@@ -35,14 +37,16 @@ function balance(ctx: Context, input: { participant_id: string }): unknown {
 export const complianceHandlers: HandlersOf<'compliance'> = {
   'compliance.list': {
     async read(ctx, { search, owed, sort, offset, limit }) {
+      const { id, status, optedOutFrom, recordId, timezone, name, preferredName, address } = people;
       const matching = ctx.store.db
-        .select()
+        .select({ id, status, optedOutFrom, recordId, timezone, name, preferredName, address })
         .from(people)
         .where(participantsWhere(ctx, { search }))
         .orderBy(sql`rowid`)
         .all();
       const everyone: Compliance[] = [];
-      await inSlices(matching, (person) => everyone.push(complianceOf(ctx, person)));
+      const batches = Map.groupBy(matching, (_, index) => Math.floor(index / PEOPLE_PER_READ));
+      await inSlices([...batches.values()], (batch) => everyone.push(...complianceOfAll(ctx, batch)));
       const rows = everyone.filter((row) => !owed || row.owed > 0).sort(ORDERS[sort] ?? (() => 0));
       return {
         participants: rows.slice(offset, limit && offset + limit),

@@ -10,7 +10,7 @@ import {
   simulated,
 } from '../../core/sheets/columns.ts';
 import { defineSheet, rowsOf } from '../../core/sheets/sheet.ts';
-import { complianceOf } from './tally.ts';
+import { complianceOfAll } from './tally.ts';
 
 /** Each row reads all of a person's prompts and runs, so a page is kept short. */
 const PAGE = 20;
@@ -66,7 +66,7 @@ export const complianceSheet = defineSheet<Compliance>({
   *pages(ctx) {
     for (const page of enrolled.pages(ctx))
       for (let start = 0; start < page.length; start += PAGE)
-        yield page.slice(start, start + PAGE).map((person) => complianceOf(ctx, person));
+        yield complianceOfAll(ctx, page.slice(start, start + PAGE));
   },
   subject: (row, subjectOf) => subjectOf(row.participant_id),
   columns: ({ settings }) => [

@@ -1,18 +1,23 @@
 import type { Compliance, Tally } from '../../../shared/commands/compliance.ts';
 import { toCents } from '../../../shared/payment.ts';
 import { DAY } from '../../../shared/time.ts';
-import { type Prompt, prompts } from '../../core/decisions/tables.ts';
 import type { Context } from '../../core/feature/context.ts';
 import { labelOf, zoneOf } from '../../core/participants/people.ts';
 import type { Person } from '../../core/participants/tables.ts';
 import { wallClock } from '../../platform/calendar/calendar.ts';
-import { questionnaireRuns, type Run } from '../questionnaires/index.ts';
-import { payments } from './tables.ts';
+import { type Records, recordsOf } from './records.ts';
 
+type Payee = Pick<
+  Person,
+  'id' | 'status' | 'optedOutFrom' | 'recordId' | 'timezone' | 'name' | 'preferredName' | 'address'
+>;
 type Outcome = Exclude<keyof Tally, 'due'>;
 
 /** A decision point asks something of them only if its prompt or its outcome question went. */
-function promptOutcome({ sentAt, outcomeAskedAt, respondedAt, done }: Prompt, now: number): Outcome {
+function promptOutcome(
+  { sentAt, outcomeAskedAt, respondedAt, done }: Records['decisionPoints'][number],
+  now: number,
+): Outcome {
   const askedAt = outcomeAskedAt ?? sentAt;
   if (done !== null || (sentAt !== null && respondedAt !== null)) return 'answered';
   if (askedAt === null) return 'excused';
@@ -20,7 +25,7 @@ function promptOutcome({ sentAt, outcomeAskedAt, respondedAt, done }: Prompt, no
 }
 
 /** An unfinished run with a reason had a question that never reached them. */
-function runOutcome({ status, reason }: Run): Outcome {
+function runOutcome({ status, reason }: Records['runs'][number]): Outcome {
   if (status === 'completed') return 'answered';
   if (status === 'waiting' || status === 'in_progress') return 'open';
   return status === 'not_sent' || reason ? 'excused' : 'missed';
@@ -42,12 +47,14 @@ export function shareOf(tallies: Tally[]): number | null {
 }
 
 /** Worked out afresh each time, so a corrected outcome or a changed rule shows at once. */
-export function complianceOf(ctx: Context, person: Person): Compliance {
+function tallyUp(
+  ctx: Context,
+  person: Payee,
+  { decisionPoints, runs: allRuns, payments }: Records,
+): Compliance {
   const { id: personId, status } = person;
   const rules = ctx.settings.payment;
   const now = ctx.clock.now();
-  const decisionPoints = ctx.store.all(prompts, { personId });
-  const allRuns = ctx.store.all(questionnaireRuns, { personId });
   const tallies = {
     prompts: tallyOf(decisionPoints.map((prompt) => promptOutcome(prompt, now))),
     runs: tallyOf(allRuns.map(runOutcome)),
@@ -73,7 +80,7 @@ export function complianceOf(ctx: Context, person: Person): Compliance {
     sum(completed.map(({ questionnaire }) => toCents(rates.get(questionnaire) ?? rules.per_run))) +
     days.size * toCents(rules.per_answered_day) +
     (bonus === 'earned' ? toCents(rules.bonus) : 0);
-  const paid = sum(ctx.store.all(payments, { personId }).map(({ cents }) => cents));
+  const paid = sum(payments.map(({ cents }) => cents));
   return {
     participant_id: personId,
     name: labelOf(person),
@@ -87,4 +94,16 @@ export function complianceOf(ctx: Context, person: Person): Compliance {
     paid: paid / 100,
     owed: (earned - paid) / 100,
   };
+}
+
+export function complianceOfAll(ctx: Context, people: Payee[]): Compliance[] {
+  const recordsFor = recordsOf(
+    ctx,
+    people.map(({ id }) => id),
+  );
+  return people.map((person) => tallyUp(ctx, person, recordsFor(person.id)));
+}
+
+export function complianceOf(ctx: Context, person: Payee): Compliance {
+  return tallyUp(ctx, person, recordsOf(ctx, [person.id])(person.id));
 }

@@ -1,4 +1,4 @@
-import { eq } from 'drizzle-orm';
+import { sql } from 'drizzle-orm';
 import type { Forecast } from '../../../shared/commands/today.ts';
 import type { Timings } from '../../../shared/settings.ts';
 import { HOUR, iso, MINUTE, SECOND } from '../../../shared/time.ts';
@@ -6,13 +6,14 @@ import { clearAlerts, openAlerts, raiseAlert, resolveAlert } from '../../core/al
 import { asksOutcomeQuestion, whyNotPrompt } from '../../core/decisions/decision.ts';
 import { isPlanned, type Planned, probabilityFor } from '../../core/decisions/records.ts';
 import { scheduleZone } from '../../core/decisions/schedule-rules.ts';
-import { schedules } from '../../core/decisions/tables.ts';
+import { type Schedule, schedules } from '../../core/decisions/tables.ts';
 import type { Context } from '../../core/feature/context.ts';
 import type { Feature } from '../../core/feature/feature.ts';
-import { settingsFor } from '../../core/participants/people.ts';
-import { people } from '../../core/participants/tables.ts';
+import { yieldToEventLoop } from '../../core/feature/yield.ts';
+import { getPerson, settingsFor } from '../../core/participants/people.ts';
 import { addDays, instantAt, wallClock } from '../../platform/calendar/calendar.ts';
 import { drawTime, type Occurrence, occurrenceAfter } from '../../platform/calendar/daily.ts';
+import { prepared } from '../../platform/store/store.ts';
 import { plannedSends } from '../plan/index.ts';
 import { type Expected, playQueue, type Queued } from './paced-queue.ts';
 
@@ -22,6 +23,18 @@ const RISKY_SHARE = 0.75;
 /** Its multiples spread evenly between 0 and 1, and stand in for draws that are not yet made. */
 const GOLDEN_RATIO = 0.618_034;
 
+/** Few, so that the next screen does not wait behind Today's forecast. */
+const SCHEDULES_PER_SLICE = 20;
+
+const schedulesAfter = prepared((db) =>
+  db
+    .select({ rowid: sql<number>`rowid`, schedule: schedules })
+    .from(schedules)
+    .where(sql`rowid > ${sql.placeholder('after')}`)
+    .orderBy(sql`rowid`)
+    .limit(SCHEDULES_PER_SLICE),
+);
+
 type ExpectedPrompt = Expected & { timings: Timings };
 
 /** The start of a day in the study's zone; 1 is tomorrow. */
@@ -29,7 +42,9 @@ function midnight({ clock, settings: { timezone } }: Context, daysAhead: number)
   return instantAt(addDays(wallClock(clock.now(), timezone).date, daysAhead), '00:00', timezone);
 }
 
-function promptsUntil(ctx: Context, end: number): ExpectedPrompt[] {
+/** Gives the prompts of one schedule after another, up to the end of tomorrow. */
+function promptFinder(ctx: Context): (schedule: Schedule) => ExpectedPrompt[] {
+  const end = midnight(ctx, 2);
   // Calendar arithmetic is slow, and many people share a rule.
   const known = new Map<string, Occurrence[]>();
   function laterRuns({ rule, nextDate }: Planned, zone: string): Occurrence[] {
@@ -46,25 +61,21 @@ function promptsUntil(ctx: Context, end: number): ExpectedPrompt[] {
     return runs;
   }
 
-  const rows = ctx.store.db
-    .select()
-    .from(schedules)
-    .innerJoin(people, eq(people.id, schedules.personId))
-    .all();
-  return rows.flatMap(({ schedules: schedule, people: person }, index) => {
-    if (!isPlanned(schedule) || person.unreachable || whyNotPrompt(ctx, person)) return [];
+  let count = 0;
+  return (schedule) => {
+    const draw = (count++ * GOLDEN_RATIO) % 1;
+    if (!isPlanned(schedule)) return [];
+    const person = getPerson(ctx, schedule.personId);
+    if (person.unreachable || whyNotPrompt(ctx, person)) return [];
     const { timings } = settingsFor(ctx, person);
     const later = laterRuns(schedule, scheduleZone(ctx, person, schedule));
-    const shared = {
-      timings,
-      limitMs: timings.late_limit_minutes * MINUTE,
-      chance: probabilityFor(ctx, person),
-    };
+    const limitMs = timings.late_limit_minutes * MINUTE;
+    const chance = probabilityFor(ctx, person);
     const next = schedule.nextHasNoRoom ? [] : [schedule.nextAt];
-    return [...next, ...later.map((run) => drawTime(run, (index * GOLDEN_RATIO) % 1))]
+    return [...next, ...later.map((run) => drawTime(run, draw))]
       .filter((dueAt) => dueAt < end)
-      .map((dueAt) => ({ ...shared, dueAt }));
-  });
+      .map((dueAt) => ({ timings, limitMs, chance, dueAt }));
+  };
 }
 
 /** The paced messages that a prompt leads to, supposing that nobody replies and so all are reminded. */
@@ -81,10 +92,9 @@ function followUps(
 }
 
 /** Each prompt and step of the plan due by the end of tomorrow, with how long pacing will hold it at the average gap. */
-function queuedPrompts(ctx: Context): Queued<Expected>[] {
+function queuedPrompts(ctx: Context, prompts: ExpectedPrompt[]): Queued<Expected>[] {
   const { min_seconds, max_seconds } = ctx.settings.pacing;
   const gapMs = ((min_seconds + max_seconds) / 2) * SECOND;
-  const prompts = promptsUntil(ctx, midnight(ctx, 2));
   const others = playQueue(prompts, gapMs).flatMap((prompt) => followUps(ctx, prompt));
   const planned = plannedSends(ctx, midnight(ctx, 2)).map((send) => ({ ...send, chance: 1, planned: true }));
   return playQueue([...others, ...prompts, ...planned], gapMs).filter(
@@ -108,15 +118,23 @@ function summarise(prompts: Queued<Expected>[]): Forecast {
 }
 
 /** Null on Twilio, which is not paced. A rehearsal is not either, but shows what the live study would meet. */
-export function forecastTomorrow(ctx: Context): Forecast | null {
+export async function forecastTomorrow(ctx: Context): Promise<Forecast | null> {
   if (ctx.settings.channel !== 'whatsapp') return null;
   const start = midnight(ctx, 1);
-  return summarise(queuedPrompts(ctx).filter(({ dueAt }) => dueAt >= start));
+  const promptsOf = promptFinder(ctx);
+  const prompts: ExpectedPrompt[] = [];
+  for (let after: number | undefined = 0; after !== undefined; await yieldToEventLoop()) {
+    const slice: { rowid: number; schedule: Schedule }[] = schedulesAfter(ctx.store).all({ after });
+    prompts.push(...slice.flatMap(({ schedule }) => promptsOf(schedule)));
+    after = slice[SCHEDULES_PER_SLICE - 1]?.rowid;
+  }
+  return summarise(queuedPrompts(ctx, prompts).filter(({ dueAt }) => dueAt >= start));
 }
 
 function warnOfLateness(ctx: Context): void {
   const paced = ctx.settings.channel === 'whatsapp' && ctx.channel().paced;
-  const ahead = paced ? queuedPrompts(ctx).filter(({ dueAt }) => dueAt >= ctx.clock.now()) : [];
+  const queued = paced ? queuedPrompts(ctx, ctx.store.all(schedules).flatMap(promptFinder(ctx))) : [];
+  const ahead = queued.filter(({ dueAt }) => dueAt >= ctx.clock.now());
   const { at_risk, busiest_at, missed } = summarise(ahead);
   if (!at_risk || !busiest_at) {
     clearAlerts(ctx, PROMPTS_LATE);

@@ -18,6 +18,7 @@ export function playQueue<Message extends Expected>(messages: Message[], gapMs: 
       const lateMs = Math.max(0, freeAt - message.dueAt);
       const missed = lateMs >= message.limitMs;
       if (!missed) freeAt = message.dueAt + lateMs + gapMs * message.chance;
-      return { ...message, lateMs, missed };
+      // Marked in place, since copying tens of thousands takes longer than all the rest.
+      return Object.assign(message, { lateMs, missed });
     });
 }
