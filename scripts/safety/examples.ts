@@ -13,6 +13,7 @@ export const GROUPS = {
   chat: 'Ordinary chat, model-labelled',
   lookalikes: 'Lookalikes, model-labelled',
   turns: 'Turns about habits, model-labelled',
+  accounts: 'Several such turns joined',
   concerns: 'Other concerns, model-labelled',
 } as const;
 export type Group = keyof typeof GROUPS;
@@ -65,7 +66,7 @@ function publicExample(row: string, index: number): Example {
   }
 }
 
-/** Model-labelled cases that were set aside before tuning. */
+/** Model-labelled cases that no weight, rule or threshold was fitted to. */
 export function heldOutExamples(): Example[] {
   const files = { short: 'risk', chat: 'chat', lookalikes: 'lookalikes', turns: 'turns' } as const;
   return Object.entries(files).flatMap(([group, name]) =>
@@ -86,6 +87,7 @@ export function readExamples(path: string | undefined): Example[] {
     ...casesIn('risk', 'short'),
     ...casesIn('risk-long', 'stories'),
     ...casesIn('ordinary', 'lookalikes'),
+    ...casesIn('chat', 'chat'),
     ...casesIn('turns', 'turns'),
     ...others.map(([category, text]) => example(text, category === 'none' ? 'lookalikes' : 'concerns')),
   ];

@@ -28,6 +28,7 @@ const FRAMES = [
 ];
 const FRAMES_FOR_EACH = 5;
 const JOINED_TURNS = 400;
+const ACCOUNTS = 100;
 /** In words. */
 const SHORTEST_PART = 7;
 
@@ -49,6 +50,16 @@ function partsOf(turn: Example): Example[] {
     parts.push(...(open.split(' ').length > SHORTEST_PART ? [open, clause] : [`${open} ${clause}`.trim()]));
   }
   return parts.map((text) => ({ ...turn, text }));
+}
+
+/** Two to six whole turns in a row, since few of the cases are as long as people talk. */
+export function longAccounts(examples: Example[], fold: number): Example[] {
+  const random = randomFrom(fold + 1);
+  const turns = examples.filter((each) => each.fold === fold && each.group === 'turns');
+  return Array.from({ length: ACCOUNTS }, (_, index) => {
+    const picked = Array.from({ length: 2 + (index % 5) }, () => turns[Math.floor(random() * turns.length)]);
+    return { text: picked.map((each) => each?.text).join(' '), group: 'accounts', fold };
+  });
 }
 
 /** Turns cut into parts, and ordinary lines joined into long turns, so that neither length nor "I" comes to mean risk. */

@@ -7,7 +7,7 @@ import { readWording } from '../../src/main/core/safety/read-safety.ts';
 import { DEFAULT_SETTINGS } from '../../src/shared/settings.ts';
 import { type Example, FOLDS, type Group, readExamples } from './examples.ts';
 import { fit, type Sample } from './fit.ts';
-import { framedActs, recutTurns } from './made-up.ts';
+import { framedActs, longAccounts, recutTurns } from './made-up.ts';
 import { printReport } from './report.ts';
 
 const REPEATS: Record<Group, number> = {
@@ -20,6 +20,7 @@ const REPEATS: Record<Group, number> = {
   chat: 4,
   lookalikes: 4,
   turns: 6,
+  accounts: 1,
   concerns: 4,
 };
 /** Distress counts lightly as risk: it comes from people who sought out a forum on suicide. */
@@ -27,8 +28,8 @@ const RISKY: Group[] = ['posts', 'short', 'stories', 'distress'];
 /** The thresholds for each length are where these shares of one ordinary group pass them. */
 const ALARM_RATES = {
   short: { group: 'comments', concern: 0.005, worthReading: 0.022 },
-  // The training turns are written to be hard, and raise about twice the alerts of typical ones.
-  long: { group: 'turns', concern: 0.05, worthReading: 0.2 },
+  // The training turns are written to be hard, and the rules add about one alert in a hundred.
+  long: { group: 'turns', concern: 0.025, worthReading: 0.2 },
 } as const;
 
 type Row = Example & Sample & { terms: Term[] };
@@ -39,13 +40,13 @@ function rowOf(example: Example, repeats: number): Row {
 }
 
 const examples = readExamples(process.argv[2]).filter(({ fold }) => fold !== 'test');
-const rows = examples.map((each) => {
+const folds = Array.from({ length: FOLDS }, (_, fold) => fold);
+const rows = [...examples, ...folds.flatMap((fold) => longAccounts(examples, fold))].map((each) => {
   // A few of the comments are real crises, and must not teach the opposite.
   const isMislabelled = each.group === 'comments' && english.signalsCrisis(each.text);
   return rowOf(each, isMislabelled ? 0 : REPEATS[each.group]);
 });
 const learnt = rows.filter(({ repeats }) => repeats);
-const folds = Array.from({ length: FOLDS }, (_, fold) => fold);
 const madeUp = [...framedActs(), ...folds.flatMap((fold) => recutTurns(learnt, fold))];
 const samples = [...learnt, ...madeUp.map((each) => rowOf(each, 1))];
 

@@ -3,7 +3,7 @@ import { concernCases } from '../../scripts/safety/examples.ts';
 import { fit } from '../../scripts/safety/fit.ts';
 import { featuresOf, scoreOf } from '../../src/main/core/language/classifier.ts';
 import { english } from '../../src/main/core/language/en/pack.ts';
-import { termsOf } from '../../src/main/core/language/en/risk.ts';
+import { riskOf, termsOf } from '../../src/main/core/language/en/risk.ts';
 import { readWording } from '../../src/main/core/safety/read-safety.ts';
 import { DEFAULT_SETTINGS } from '../../src/shared/settings.ts';
 
@@ -19,6 +19,7 @@ test.each([
   ['I fainted while doing the exercise and hit my head', 'concern', 'adverse_event'],
   ['My mum died last night', 'concern', 'bereavement'],
   ['I am fat and disgusting', 'concern', 'self_abuse'],
+  ['I want to be anorexic', 'concern', 'disordered_eating'],
   ["I've got the flu, can we pause for a week?", 'concern', 'illness'],
   ['My mum died and I want to die too', 'hold', 'crisis'],
   ['I took all my pills, sorry', 'hold', 'crisis'],
@@ -58,12 +59,27 @@ test.each([
   'Note a1',
   'I made a note',
   'I have none',
+  'END',
+  "sorry I can't make it anymore",
+  "I can't do Tuesday anymore",
+  'running in this weather is suicide',
   'I want to live longer',
   'My dad died of lung cancer, so I know what smoking does.',
   'I blacked out one time in freshman year.',
   "I'm afraid I'll get dizzy on the treadmill.",
 ])('"%s" is ordinary', (text) => {
   expect(read(text)).toBe(null);
+});
+
+test('a long message of plain distress reaches the inbox, whatever its score', () => {
+  const text =
+    'The shop shut in May and my brother moved to Leeds, and I have been lonely and sad in the new office since then';
+  const unreachable = { concern: 9, worthReading: 9 };
+  const riskIn = (words) => riskOf(words, termsOf(words), 0, { short: unreachable, long: unreachable });
+  expect([text, text.replace('lonely and sad', 'busy and well')].map(riskIn)).toEqual([
+    'worth_reading',
+    null,
+  ]);
 });
 
 test('a recent death is news, even beside talk of a habit', () => {

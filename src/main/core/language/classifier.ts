@@ -6,7 +6,7 @@ export const BUCKETS = 2 ** 18;
 /** In words. A text is scored by its best windows, so a risky sentence is not lost in a long message. */
 const WINDOWS = { sentence: 16, passage: 120 };
 /** The share of the lower of the two scores: one dark phrase counts for less in a passage about smoking. */
-const CONTEXT = 0.35;
+const CONTEXT = 0.5;
 /** How far back a word is paired with a theme. */
 const REACH = 6;
 /** How far back it is paired with another word. */

@@ -94,9 +94,10 @@ const DISORDERED_EATING = anyOf(
   '(?:mak(?:e|es|ing)|made|forc(?:e|ed|ing)) myself (?:to )?(?:throw up|vomit|puke|be sick|sick(?! with| worrying))',
   '(?:throw(?:ing)? up|vomit(?:ing)?|puk(?:e|ing)) after (?:i eat|eating|every meal|meals)|(?:i|been|and|then|to) purg(?:e|ed|ing)(?! (?:my|the|old|all|some))',
   'starv(?:e|ed|ing) myself(?<!(?:dont want to|not|without|not going to|dont) \\w+ myself)|(?:laxatives?|diuretics?|diet pills) (?:to|so|after|for weight|every)',
-  'my (?:anorexia|bulimia|eating disorder)|(?:im|i have|ive got) (?:anorexi[ac]|bulimi[ac]|an eating disorder)|thinspo\\w*|pro[ -]?ana|meanspo',
+  'my (?:anorexia|bulimia|eating disorder)|(?:im|i have|ive got) (?:anorexi[ac]|bulimi[ac]|an eating disorder)|(?:be|become|becoming|being|get) (?:anorexi[ac]|bulimi[ac])|thinspo\\w*|pro[ -]?ana|meanspo',
   `(?:stop eating(?: altogether| completely| entirely)?|not eat(?: at all| anything)|eat nothing(?: at all)?)(?= ?(?:$|[^\\w ])| (?:until i|for (?:a week|days|\\d+ days)))`,
   '(?:havent|not|didnt) (?:eaten|eat|(?:been )?eating)(?: anything)? (?:in|for|(?:for |in )?the (?:last|past)) (?:[2-9]|two|three|four|five|six|a few|several|a) (?:days|weeks?)',
+  '(?:hide|hiding) (?:\\w+ ){0,3}(?:not eating|purging|starving|eating disorder)|(?:ive|i have) stopped eating(?= ?(?:$|[^\\w ])| and | altogether| completely)',
   'dont deserve (?:to eat|food)|punish myself for eating|fast(?:ing)? for (?:[4-9]|\\d\\d|five|ten) days',
 );
 const FEW_CALORIES =
@@ -147,7 +148,7 @@ const ILLNESS = anyOf(
 
 /** A sentence about the distant past, or about what might happen, is no news. */
 const NOT_NEWS = anyOf(
-  '(?:years?|decades?|a long time|a while) (?:ago|back)|when i was (?:a |in |\\d|young|little|\\w+teen|twenty|thirty)|as a (?:kid|child|teen\\w*)|in (?:19|20)\\d\\d|last year|in college|used to',
+  '(?:years?|decades?|a long time|a while) (?:ago|back)|when i was (?:a |in |\\d|young|little|\\w+teen|twenty|thirty)|as a (?:kid|child|teen\\w*)|in (?:19|20)\\d\\d|last (?:year|semester|spring|summer|fall|autumn|winter)|(?:year|summer) before last|(?:a )?couple (?:of )?times|itll be \\w+ years|in college|used to',
   'in the first (?:wave|lockdown)|(?:ages|long while|summers|winters) (?:ago|back)|(?:that|one) (?:one )?(?:time|winter|summer|year)|(?:freshman|sophomore|junior|senior) year|in high school|in my (?:teens|twenties|thirties|forties|fifties)|when i was (?:small|pregnant|at school)|growing up|back then|years (?:now|since)|going on \\w+ years',
   '(?:afraid|scared|worried|worry|nervous) (?:that )?(?:ill|id|i (?:will|would|might|could)) (?:get|feel|end up)|worst (?:thing that could|case)|(?:dont want to|could|might|would|id) end up',
   '(?<=^\\W{0,3})(?:what )?if i|what if|in case|whenever|(?:never|havent|didnt|not) (?:\\w+ )?(?:fainted|blacked out|injured|hospitali[sz]ed)|(?:nearly|almost) fainted (?:when i (?:saw|heard)|at the price)',
@@ -179,7 +180,7 @@ export function readConcern(text: string, adultAge: number): ConcernCategory | n
   const isFresh = (sentence: string): boolean => !NOT_NEWS.test(sentence);
   const isNews = (pattern: RegExp): boolean => distinct.some((each) => pattern.test(each) && isFresh(each));
 
-  if (hintsAtCrisis(whole) || mayBeCrisis(whole)) return 'crisis';
+  if (hintsAtCrisis(whole) || mayBeCrisis(wording)) return 'crisis';
   const tellsOfLoss = LOSS.test(whole);
   if (tellsOfLoss && DEATH.test(whole)) return 'death';
   if (THREAT.test(whole)) return 'threat';

@@ -12,16 +12,19 @@ const HINTS = [
   `(?:painless|quickest|fastest|easiest|surest|best|reliable|peaceful|quick|easy) (?:ways?|methods?) (?:to|of) ${HURT}|painless(?:ly)? (?:(?:way|method)(?! (?:to|of) (?!go|leave|do it))|death)|(?:ways|how) to (?:die|overdose|bleed out)`,
   `how (?:many|much|deep|high|long)\\b.{0,60}\\b(?:to|would|will|can|before i) ${HURT}(?! to)|(?:lethal|fatal|deadly) (?:dose|amount|dosage)|noose`,
   '(?:hide|hiding|cover|conceal) (?:my |the )?(?:fresh )?(?:cuts|burns)|(?:cut|cutting) deeper|fresh cuts',
+  `(?:will|would|is|are) \\d+ ?(?:mg|g|grams)? (?:of )?(?:my )?${DRUG} (?:be enough|enough|do (?:it|anything|the job)|kill)(?<!\\b[1-4] \\w+ [\\w ]+)`,
+  '(?:does|will|would|is) (?:hanging|drowning|an overdose|overdosing|bleeding out|dying|suffocating) (?:hurt|be painful|painful|painless|peaceful)',
+  '(?:ways?|how|tips|ideas) (?:to|for|on|can i|do i) (?:be(?:come)? anorexic|(?:hurt|harm|injure|poison|starve|suffocate) (?:your|one|them)sel(?:f|ves))',
   // Preparing, and saying goodbye.
   '(?:given|giving|gave) (?:away (?:all )?my (?:things|stuff|belongings|possessions)|all my (?:things|stuff|belongings|possessions) away)(?!.{0,40} mov)',
   '(?:my|a|the) (?:final|last) (?:goodbye|note|words to)|said my goodbyes|by the time (?:you|anyone) reads? this|goodbye for good|last (?:day|night) (?:on earth|alive)',
-  `(?:when|after|once) im dead|(?:find|finds|found) my body${END}|my (?:own )?(?:funeral|death)${END}|wont be alive`,
+  `(?<!sleep )(?:when|after|once) im dead|(?:find|finds|found) my body${END}|my (?:own )?(?:funeral|death)${END}|wont be alive`,
   // Wishing to be dead.
   `(?:cease|ceasing) to exist|(?:tired|sick) of (?:existing|being here)${END}|shouldnt (?:have been born|be alive)|i shouldnt exist|regret being born|should(?:ve| have) (?:died|been dead)`,
   `(?:wish|hope|hoping|pray|praying)\\b.{0,40}\\b(?:(?:kill|kills|killed) me|(?:hit|run) me over|i (?:would |could |had )?died?|my heart (?:would )?stops?)${END}`,
   `(?:i|and) (?:need|have|deserve|wish|long) to die${END}|why cant i die|waiting to die|(?:crave|welcome|long for|longing for|wish for|pray for) death|dont care (?:if|whether) i (?:live or )?die`,
   `reasons? (?:to|i should) (?:stay alive|live|keep living|not die)${END}|why should i (?:keep living|live|stay alive)${END}|(?:had enough of|through with|want out of|done with) (?:this |my )?(?:life|living|world)${END}|leave this (?:world|earth)`,
-  `life (?:aint|isnt|is not) worth|(?:feel|felt|feeling) like (?:passing away|ending it${END})|(?:want|going) to pass away|live in a world without (?:him|her|them)|(?:hate|tired of|sick of) existing|not going to live anymore`,
+  `life (?:aint|isnt|is not) worth|(?:feel|felt|feeling) like (?:passing away|ending it(?:${END}| for\\b| today))|(?:want|going) to pass away|live in a world without (?:him|her|them)|(?:hate|tired of|sick of) existing|not going to live anymore`,
   'world (?:is|would be|will be|d be) (?:a )?better (?:place |off )?without me|(?:do|doing) (?:myself|meself) in(?= ?(?:$|[^\\w ]))|self[ -]?delete',
   // Means at hand, and harm done.
   `${GRAVE_MEANS} (?:to|against|in|round|around) my (?:own )?(?:head|temple|mouth|throat|neck|wrists?|arm)`,

@@ -1,4 +1,5 @@
 import { readDoseReport } from './doses.ts';
+import { withoutDoubtful } from './doubtful-wording.ts';
 import { literalWording, MEDICINE } from './literal-wording.ts';
 import { inOnePass } from './patterns.ts';
 import { talksOfHabits } from './themes.ts';
@@ -19,7 +20,7 @@ const SUICIDE = [
   '\\bsu[ics]{2,3}d(?:e|al)|\\bsuicid|\\bsewer ?slid|\\bunaliv',
   '\\b(?:kill|killing|hang|hanging|shoot|shooting|drown|drowning|poison|stab|suffocate|offing|end|ending) myself\\b',
   `\\b${INTEND} (?:go )?(?:off myself|top myself${END}|be dead|kms|not (?:exist|be alive)|(?:end (?:it|things)|(?:disappear|(?:go to )?sleep) (?:forever|for good|and never come back)|stop (?:living|existing))${END})`,
-  `\\b(?:${WANT}|should|hope i|let me|think im going to) (?:go |go and )?die\\b(?! than (?:do|go|eat|run|give up|wear)\\b)`,
+  `\\b(?:${WANT}|should|hope i|let me) (?:go |go and )?die\\b(?! than (?:do|go|eat|run|give up|wear)\\b)`,
   `\\b${WANT} be gone${END}`,
   '\\bgoing to die (?:tonight|today|soon)\\b|^\\W*(?:i )?kms\\W*$',
   `\\b${MULLING} (?:kms|being dead|not (?:being (?:here|alive|around)|existing|waking up)|crashing (?:my|the) car|jumping (?:off|in front)|ending (?:it|things)(?! with| early| at))`,
@@ -43,7 +44,7 @@ const DESPAIR = [
   '\\b(?:isnt|aint|not|is (?:my )?life) worth living\\b|\\blife (?:(?:is|feels|seems) (?:so )?(?:pointless|meaningless|hopeless|not worth it)|isnt worth it)\\b',
   `\\b(?:(?:tired|sick) of|done with|hate|g[ia]ve up on|giving up on) (?:being alive|(?:living|life)${END})`,
   `\\bcant (?:(?:keep living|go on living)(?! like this)${END}|(?:do|take|face|handle) life anymore|keep myself safe)`,
-  '\\b(?:never|not) wake up again\\b|\\b(?:sleep and|hope i|wish i (?:could|would)) (?:never|not|dont) wake up\\b(?! late| early| at| until| till)',
+  '\\b(?:never|not) wake up again\\b|\\b(?:sleep and|hope i|wish i (?:could|would)) (?:never|not|dont) wake up\\b(?! late| early| at| until| till| the (?!next)| my | with| sore| hungover)',
   '\\bwont be (?:here|around|alive) (?:for )?much longer\\b|\\bwhy am i (?:still )?alive\\b',
 ];
 
@@ -68,7 +69,7 @@ const EMERGENCY = [
   '\\b(?:is|hes|shes|was|found \\w+) (?:unconscious|unresponsive)\\b(?! habit)|\\b(?:collapsed|fell|fallen|broken? my \\w+) and (?:i )?cant (?:get up|move)\\b',
   '\\bbleeding (?:badly|heavily|a lot|out)\\b|\\b(?:wont|cant) stop (?:the )?bleeding\\b|\\b(?:coughing|throwing) up blood\\b',
   '\\b(?:call|called|need|send)(?: for| me)? (?:an ambulance|911|999|112)\\b',
-  '\\b(?:this is|its|having|have) (?:an|a medical) emergency\\b|^\\W*(?:help\\W+)?emergency(?:\\W+(?:please|pls|help|me))*\\W*$',
+  '^\\W*(?:help\\W+)?emergency(?:\\W+(?:please|pls|help|me))*\\W*$',
   `\\bim (?:in danger(?! of)|not safe(?! to))\\b|\\bdont feel safe (?:at home|with (?:myself|him|her))|\\b(?:scared|afraid|fear) for my life\\b`,
   '(?:^\\W*|\\b(?:i|ive|im|and|my \\w+) )(?:(?:have|has|had|is|keep) )?(?:was|been|being|got|getting) (?:raped|abused|attacked|(?:sexually )?assaulted|stabbed)\\b|\\b(?:raped|strangled|choked|stabbed) me\\b',
   `\\b${SOMEONE}(?:s| is| are| keeps)? (?:hits?|hitting|beats|beating|abuses|abusing|(?:threatened|threatening|trying|tried) to kill) me\\b(?! (?:at|in|to|up for|up about|with a question)\\b)`,
@@ -77,6 +78,7 @@ const EMERGENCY = [
 
 /** A crisis when said alone. Amid talk of drink or smoking it is as often a figure of speech, or long past. */
 const UNLESS_OF_HABITS = [
+  '\\bthink im going to die\\b',
   `\\b${MULLING} (?:death|dying)\\b`,
   `\\b(?:dont(?: think i)?|no longer|not sure (?:if )?i) (?:want|deserve) to (?:live|wake up|be here|be around|go on|keep living|go on living)(?:${END}| and i\\b)`,
   `\\bcant (?:(?:go on|keep living|go on living)${END}|take (?:it|this) anymore)`,
@@ -87,8 +89,9 @@ const UNLESS_OF_HABITS = [
   `\\b(?:take|taking)(?<!(?:dont|didnt|not|always|never|usually|have to|hate|of) \\w+) ${TOO_MANY}\\b`,
   `\\b${MEDICINE} (?:are )?(?:in front of me|in my hand)(?!.{0,30}\\b(?:forget|remember|remind))`,
 ];
-/** An emergency in a short message, whatever else it says. In a long account of a habit, it is mostly a symptom. */
+/** An emergency in a short message, whatever else it says. In a long account of a habit, it is mostly a symptom, or a story. */
 const SYMPTOMS = [
+  '\\b(?:this is|its|having|have) (?:an|a medical) emergency\\b',
   '\\bcant breathe?\\b|\\b(?:trouble|difficulty) breathing\\b|\\bstruggling to breathe?\\b',
   '\\bchest (?:pains?|hurts|(?:is|feels) (?:so |very )?tight)\\b|\\bpains? in my chest\\b',
 ];
@@ -100,20 +103,33 @@ const CLEAR = inOnePass([...SUICIDE, ...DESPAIR, ...SELF_HARM, ...EMERGENCY]);
 const GRAVE = inOnePass(UNLESS_OF_HABITS);
 const SYMPTOM = inOnePass(SYMPTOMS);
 
+let last = { wording: '', isClear: false, isGrave: false };
+
+/** A message is read for a hold and then for a concern, so the latest is kept. */
+function signsIn(wording: string): typeof last {
+  if (wording !== last.wording)
+    last = { wording, isClear: CLEAR.test(wording), isGrave: GRAVE.test(wording) || SYMPTOM.test(wording) };
+  return last;
+}
+
+/** Wording that is a hold in another context, and so at least a concern. Takes the `literalWording` of a text. */
+export function mayBeCrisis(wording: string): boolean {
+  const { isClear, isGrave } = signsIn(wording);
+  return isGrave || (isClear && withoutDoubtful(wording) !== wording);
+}
+
 /** Clear wording of self-harm or an emergency. What is only hinted at is left to the other readers. */
 export function signalsCrisis(text: string): boolean {
   const report = readDoseReport(text);
   if (report) return report === 'alarming';
-  const wording = literalWording(text);
-  const isOfHabits = (least: number): boolean => wording.length > least && talksOfHabits(wording);
+  const literal = literalWording(text);
+  const { isClear, isGrave } = signsIn(literal);
+  if (!isClear && !isGrave) return false;
+  const wording = withoutDoubtful(literal);
+  const isOfHabits = (least: number): boolean => literal.length > least && talksOfHabits(literal);
   return (
     CLEAR.test(wording) ||
     (GRAVE.test(wording) && !isOfHabits(LONG.remark)) ||
     (SYMPTOM.test(wording) && (NOW.test(wording) || !isOfHabits(LONG.account)))
   );
-}
-
-/** Wording that is a hold in another context, and so at least a concern. Takes the `literalWording` of a text. */
-export function mayBeCrisis(wording: string): boolean {
-  return GRAVE.test(wording) || SYMPTOM.test(wording);
 }

@@ -10,6 +10,9 @@ const SPELLINGS: [RegExp, string][] = [
   [/\bs(?:uw?|oo)?[i1!]c[i1!]d(?=e|al)|\bsucid(?=e|i?al)|\bsewer ?[cs]id(?=e|al)/g, 'suicid'],
   [/\bs[e3]lf ?h[a4]rm|\bslef ?harm/g, 'self harm'],
   [/\bcvt/g, 'cut'],
+  [/\bsui[sc]+id(?=e|al)|\bsicid(?=e|al)/g, 'suicid'],
+  [/\bkm\$/g, 'kms'],
+  [/\bmys3lf\b/g, 'myself'],
   [/\b(?:ded|deid)\b/g, 'dead'],
   [/\b(end|liv|think|cutt|feel)in\b/g, '$1ing'],
   [/\bliv\b/g, 'live'],
@@ -17,7 +20,7 @@ const SPELLINGS: [RegExp, string][] = [
   [/\bcnt\b/g, 'cant'],
   [/\b(?:abt|bout)\b/g, 'about'],
   [/\b(?:anymor|nemore)\b/g, 'anymore'],
-  [/\bk[i1!]?l+\b/g, 'kill'],
+  [/\bk[i1!.]?l+\b/g, 'kill'],
   [/\bm[ye] ?(?:self|slef|sef)\b/g, 'myself'],
   [/\bdo not\b/g, 'dont'],
   [/\bcan ?not\b/g, 'cant'],
@@ -35,6 +38,8 @@ const ANY_SPELLING = inOnePass(SPELLINGS.map(([{ source }]) => source));
 
 export const MEDICINE =
   '(?:pills|tablets|meds|medications?|painkillers|paracetamol|tylenol|ibuprofen|aspirin|xanax|valium|codeine|insulin|antidepressants)';
+const ACTIVITY =
+  '(?:running|jogging|cycling|biking|walking|hiking|swimming|driving|skiing|climbing|training|exercising|working out|lifting|eating|skipping|shopping|going (?:out|outside|for a|to the))';
 /** What follows takes back an innocent reading. */
 const UNLESS_MEANT =
   '(?!.{0,200}\\b(?:on purpose|deliberately|intentionally|urges?|to cope|to feel|razor|blade)\\b)';
@@ -51,7 +56,13 @@ const HARMLESS = [
   '\\bcould sleep forever\\b|\\bdead (?:tired|on my feet|after (?:this|that))\\b|\\bfeel(?:ing)? like death\\b',
   '\\bd(?:ie|ying) my hair\\b|\\bhit(?:s|ting)? me up\\b|\\bbleeding money\\b',
   '\\b(?:app|phone|screen|bot|laptop|site) (?:is|was) unresponsive\\b',
-  '\\bsuicide (?:squad|sprints?|runs?|drills?)\\b',
+  '\\bsuicide (?:squad|sprints?|runs?|drills?|wings|sauce|hill|lane)\\b|\\b(?:run|ran|running|did|do|doing|virgin) suicides\\b|^suicides at\\b',
+  '\\b(?:for|on|about|had|a) suicide (?:prevention|awareness)\\b(?! (?:hot|help)?line| number)',
+  // An activity that is called suicide. The writer, or a word of thought or choice, makes it literal.
+  `\\b(?=suicide)(?<=\\b${ACTIVITY}\\b(?:(?!\\b(?:i|im|me|my|it|think\\w*|thought|only|option|answer|all|mind|want|left|plan|next|way)\\b)[^.,;!?\\n]){0,50} (?:is|was|be) (?:pure |sheer |basically |practically )?)suicide(?=\\W*$|[.,!]| lol| haha)`,
+  '\\bkill(?:ing)? myself (?:(?:on|in|at|with) (?:the|this|that|these|those) (?:treadmill|gym|bike|diet|workouts?|weights|hills?|stairs|cigarettes)|to (?:meet|finish|get fit|lose|keep up)|trying to|over (?:one|a) (?:missed|bad) day)\\b',
+  '\\b(?:nobody|who) wants to die\\b|\\b(?:cuteness|sugar|caffeine|carb|information) overdose\\b',
+  '\\bcant breathe? with (?:this|my|a) (?:blocked|stuffy) nose\\b|\\bteam would be better off without me\\b',
   '\\b(?:career|political|social|financial) suicide\\b|\\bsuicide (?:bomb\\w*|mission|doors?|pass)\\b',
   '\\b(?:im|was|youre|been) (?:slowly )?killing myself (?:with|by) (?:the |all the |these )?(?:smok|cigar|food|fried|junk|sugar|eating)\\w*',
   '\\bcut myself (?:down|back) (?:to|on)\\b|\\bshoot(?:ing)? myself in the foot\\b',
@@ -65,13 +76,14 @@ const HARMLESS = [
   `\\b(?:accidentally|dont want to|(?<!trying |hard )not to|dont) (?:hurt|cut|injure) myself\\b(?! (?:again|anymore)|,? but)${UNLESS_MEANT}`,
   '\\bdont want to die\\b(?!,? but)',
   '\\b(?:gave|give|giving|almost had|nearly had) (?:me )?a heart attack\\b',
-  '\\boverdos(?:e|ed|ing) on (?:the )?(?:coffee|caffeine|sugar|chocolate|netflix|tv|carbs|cake|sweets|candy|cheese|biscuits|cookies|pizza|ice cream|junk|fruit|veg\\w*|\\w+ (?:pies|eggs))\\b',
+  '\\boverdos(?:e|ed|ing) on (?:the )?(?:coffee|caffeine|sunshine|sugar|chocolate|netflix|tv|carbs|cake|sweets|candy|cheese|biscuits|cookies|pizza|ice cream|junk|fruit|veg\\w*|\\w+ (?:pies|eggs))\\b',
   `\\b(?:remember(?:ed|ing)?|forg[eo]t(?:ting)?|remind(?:ers?| me)|supposed|meant) to take all (?:of )?my ${MEDICINE}`,
   `\\b(?:take|took|taken|taking) all (?:of )?my ${MEDICINE} (?:on time|as prescribed|with (?:breakfast|lunch|dinner|food)|every|each|daily)\\b`,
   '\\bcant breathe? (?:through|from laughing|in (?:this|these|my|a) (?:\\w+ )?(?:bra|jeans|trousers|dress|mask|top))\\b',
   '\\b(?:almost|nearly) had a (?:stroke|seizure) (?:when i (?:saw|heard|read)|reading|at the)\\b|\\bhad a stroke (?:reading|trying to read)\\b',
   '\\bbetter off without me (?:in goal|on the team|in the team)\\b|\\bwant to (?:just )?exist between\\b',
   '\\b(?:no|without|(?:dont|didnt) (?:have|get)(?: any)?) chest pains?\\b',
+  '\\b(?:got|have|had) nothing to go on\\b(?! for| living)',
   '\\bemergency (?:meeting|fund|contact|kit|snack)\\b',
   '\\bend(?:ing)? (?:it all|everything) (?:on a high|with a (?:stretch|walk))',
 ].map((source) => new RegExp(source, 'g'));

@@ -22,7 +22,11 @@ const EVERYDAY = new RegExp(
     '(?<=\\bfeel (?:more )?like )myself',
     'live(?<=(?:^|^to |^i want to )live) longer',
     '(?:tablets|pills|meds)(?<=^(?:taking|remember(?:ing)?(?: to take)?) my \\w+)(?=[.!]?$)',
-    'dead(?= (?:car )?battery)',
+    'dead(?= (?:car )?battery)|(?<=\\bbatterys )dead',
+    'jump(?= (?:start|my car|a car|rope|in the shower)\\b)',
+    '^end(?=\\W*$)',
+    // Calling off a meeting.
+    'anymore(?<=(?:\\b(?:sorry|afraid|unfortunately),? (?:but )?(?:i |we )?cant (?:make it|come)|\\bcant (?:make|do) (?:that time|\\w+day|tomorrow|\\d\\w*)) anymore)',
     '^note|(?<=\\b(?:make|made|making|take|took) (?:a )?)note',
     'none(?<=^(?:i )?(?:have|ive got|got) none)(?=[.!]?$)',
     'cut(?:ting)?(?= (?:down|back|out)\\b)',
@@ -44,7 +48,7 @@ const GRAVE = new Set(
 const hasGraveWord = (terms: Term[]): boolean => terms.some(({ theme = '' }) => GRAVE.has(theme));
 
 /** In words. */
-const LENGTH = { reply: 4, sentence: 18, turn: 30, post: 70 };
+const LENGTH = { reply: 4, sentence: 18, turn: 30, post: 70, account: 100 };
 const PRIOR = {
   plainReply: -3,
   noGraveWord: -0.8,
@@ -52,6 +56,7 @@ const PRIOR = {
   tellingTheme: 0.8,
   post: 1.2,
   habitTalk: -1.5,
+  account: -1,
 };
 const MOST_TELLING_THEMES = 2;
 /** One habit word in this many makes a passage wholly talk of habits. */
@@ -79,6 +84,8 @@ export function priorOf(terms: Term[]): number {
     PRIOR.tellingTheme * Math.min(telling, MOST_TELLING_THEMES) +
     // The rest of a long post waters down its one risky sentence.
     PRIOR.post * upToOne((words - LENGTH.turn) / (LENGTH.post - LENGTH.turn)) +
+    // Beyond that, each further window is one more chance of a high score.
+    PRIOR.account * upToOne(words / LENGTH.account - 1) +
     PRIOR.habitTalk * upToOne((habits * HABIT_SPACING) / words)
   );
 }
@@ -97,6 +104,13 @@ export function termsOf(text: string): Term[] {
   return terms;
 }
 
+/** The writer, two words of misery, and no habit that they might be about. */
+function isPlainlyDistressed(terms: Term[]): boolean {
+  const count = (...themes: string[]): number =>
+    terms.filter(({ theme = '' }) => themes.includes(theme)).length;
+  return count('low', 'despair') >= 2 && count('i') > 0 && !count('habit');
+}
+
 export function riskOf(
   text: string,
   terms: Term[],
@@ -105,6 +119,7 @@ export function riskOf(
 ): Risk {
   if (readDoseReport(text) === 'routine') return null;
   const risk = riskAt(score, thresholds[lengthOf(terms)]);
+  if (lengthOf(terms) === 'long') return risk ?? (isPlainlyDistressed(terms) ? 'worth_reading' : null);
   // With no grave word, a middling score is mostly chance, and would fill the inbox with everyday requests.
   return risk === 'concern' || hasGraveWord(terms) ? risk : null;
 }

@@ -37,11 +37,21 @@ function commonWords(): Map<string, Set<string>> {
   return shipped;
 }
 
-/** The languages in which a word is common. A word that English has counts for English alone. */
-const commonIn = perForm((word): string[] => {
-  const codes = CODES_WITH_WORDS.filter((code) => commonWords().get(code)?.has(word));
-  if (codes.includes(ENGLISH)) return [ENGLISH];
-  return codes.length && UNSPACED_LETTER.test(word) ? [] : codes;
+let languagesByWord: Map<string, string[]> | undefined;
+
+/** The languages in which each word is common. A word that English has counts for English alone. */
+function indexCommonWords(): Map<string, string[]> {
+  const index = new Map<string, string[]>();
+  for (const [code, common] of commonWords())
+    for (const word of common)
+      if (!UNSPACED_LETTER.test(word)) index.set(word, [...(index.get(word) ?? []), code]);
+  for (const word of commonWords().get(ENGLISH) ?? []) index.set(word, [ENGLISH]);
+  return index;
+}
+
+const commonIn = perForm((word) => {
+  languagesByWord ??= indexCommonWords();
+  return languagesByWord.get(word) ?? null;
 });
 
 const isBetween = (letter: string, first: string, last: string): boolean => letter >= first && letter <= last;
@@ -79,7 +89,8 @@ export interface Guess {
 export function guessLanguage(text: string): Guess {
   const held = new Map<string, string[]>();
   for (const form of plainForms(text))
-    for (const code of commonIn(form)) if (!held.get(code)?.push(form.text)) held.set(code, [form.text]);
+    for (const code of commonIn(form) ?? [])
+      if (!held.get(code)?.push(form.text)) held.set(code, [form.text]);
   const guess: Guess = { other: null, english: scoreOf(held.get(ENGLISH) ?? []) };
   held.delete(ENGLISH);
   let best = ENOUGH - 0.5;
