@@ -19,6 +19,8 @@ import {
 import { lockFolder } from './locked.ts';
 
 const PEOPLE = sized(100);
+/** The peer's default is by far the slowest, and a smaller database can only help it. */
+const PEOPLE_OF_SLOW_PEER = sized(20);
 const WARM_UP_ROUNDS = 5;
 const ROUNDS = 15;
 
@@ -97,9 +99,10 @@ async function checkReaders(bench: BenchStudy): Promise<void> {
 /** They take turns round by round, so that a noisy moment falls on all of them. */
 export async function measure(): Promise<Figures> {
   const [plain, locked] = [await enrolledStudy(false), await enrolledStudy(true)];
+  const slowPeer = langGraphTurns();
   const runners: TimeTurn[] = [
     (person, body) => plain.timeTurn(person, body),
-    langGraphTurns(),
+    slowPeer,
     (person, body) => locked.timeTurn(person, body),
     langGraphTurns('exit'),
     bareCommits(),
@@ -107,7 +110,8 @@ export async function measure(): Promise<Figures> {
   const times = runners.map((): number[] => []);
   for (let round = 0; round < ROUNDS; round++) {
     for (const [index, run] of runners.entries()) {
-      for (let person = 0; person < PEOPLE; person++) {
+      const people = run === slowPeer ? PEOPLE_OF_SLOW_PEER : PEOPLE;
+      for (let person = 0; person < people; person++) {
         // The readers keep their last message, so no two in a row may be the same.
         const took = await run(person, `The sunshine helped on day ${round * PEOPLE + person}`);
         if (round >= WARM_UP_ROUNDS) times[index]?.push(took);
