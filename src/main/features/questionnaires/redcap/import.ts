@@ -51,7 +51,6 @@ export async function importDictionary(
       items: kept,
       record_id_field: fields[0]?.name,
     });
-    if (kept.length) within(name, () => parseInput(questionnaire, definition));
     return kept.length ? [definition] : [];
   });
   const summaries = made.map(({ name, title, items }) => ({
@@ -61,8 +60,11 @@ export async function importDictionary(
     replaces: !!findQuestionnaire(ctx, name),
   }));
   const all = withQuestionnaires(ctx, made);
+  const { data: valid } = questionnaires.safeParse(all);
+  // Once more, one by one, so that the fault names its form.
+  if (!valid) for (const each of made) within(each.name, () => parseInput(questionnaire, each));
   // A preview is refused for whatever the import would be.
-  if (dry_run) checkQuestionnaires(parseInput(questionnaires, all), fieldNames(ctx.settings));
+  if (dry_run) checkQuestionnaires(valid ?? parseInput(questionnaires, all), fieldNames(ctx.settings));
   else saveQuestionnaires(ctx, all, author, `Imported ${counted(made.length, 'questionnaire')} from REDCap`);
   return {
     questionnaires: summaries,
