@@ -1,6 +1,7 @@
 import { and, count, isNotNull, sql } from 'drizzle-orm';
 import type { Charts, Results } from '../../../../shared/results.ts';
 import type { Context } from '../../../core/feature/context.ts';
+import { yieldToEventLoop } from '../../../core/feature/yield.ts';
 import { modelCalls } from '../../../core/model-gateway/tables.ts';
 import { wallClock } from '../../../platform/calendar/calendar.ts';
 import { barrierOf, feedback } from '../../coaching/index.ts';
@@ -62,14 +63,19 @@ async function tokensOf(ctx: Context): Promise<Charts['tokens']> {
 
 export async function computeResults(ctx: Context): Promise<Results> {
   const enrolled = everyoneEnrolled(ctx);
+  await yieldToEventLoop();
   const outcomes = noOutcomesYet(ctx, enrolled);
   const fromPrompts = await readPrompts(ctx, outcomes);
   const people = [...outcomes.values()];
+  const rates = ratesOf(ctx, people);
+  await yieldToEventLoop();
+  const effects = effectsOf(people);
+  await yieldToEventLoop();
   return {
     simulated: enrolled.filter(({ simulated }) => simulated).length,
     flow: flowOf(ctx, enrolled),
-    ...ratesOf(ctx, people),
-    ...effectsOf(people),
+    ...rates,
+    ...effects,
     ...fromPrompts,
     consort: consortOf(ctx, enrolled, outcomes),
     barriers: await barriersOf(ctx),
