@@ -73,7 +73,9 @@ export async function runImport<Item>(ctx: Context, plan: ImportPlan<Item>): Pro
     if (!admit) return;
     const [before, afterMessageId] = [personAt(ctx, address), newestMessageId()];
     const personId = admit(item, enrolled++).id;
-    store.upsert(imports, { id, source, actor, state: 'running', total, enrolled, startedAt });
+    // An upsert would set the id too, at which SQLite checks every row that refers to it.
+    if (!store.update(imports, { id }, { enrolled }))
+      store.insert(imports, { id, source, actor, state: 'running', total, enrolled, startedAt });
     const lastMessageId = newestMessageId();
     store.upsert(importedPeople, { personId, importId: id, before, afterMessageId, lastMessageId });
   }
