@@ -9,8 +9,13 @@ test('a field and a plan are made on screen, and what a participant earns is mar
     setup_done: true,
     timezone: 'America/Toronto',
     coaching: false,
+    study_length_days: 28,
     questionnaires: [{ name: 'moment', title: 'Right now', items }],
-    plan: { steps: [{ name: 'baseline', days: [1, 28], at: '09:00', questionnaire: 'moment' }] },
+    plan: {
+      steps: [
+        { name: 'baseline', days: { from: 1, to: 28, every: 27 }, at: '09:00', questionnaire: 'moment' },
+      ],
+    },
   });
   await server.invoke('participants.enrol', { phone_number: '14165550101', name: 'Ana Lima' });
   await page.goto(server.link);
@@ -18,6 +23,11 @@ test('a field and a plan are made on screen, and what a participant earns is mar
   const press = (name, within = page) => within.getByRole('button', { name, exact: true }).click();
 
   await openScreen(page, 'Settings');
+  await page.getByLabel('Study length').fill('56');
+  await expect(page.getByRole('switch', { name: 'Lengthen the plan too' })).toBeChecked();
+  await press('Save');
+  await press('Make the change');
+  await expect.poll(async () => (await server.invoke('plan.get')).steps[0].days.to).toBe(56);
   await page.getByRole('tab', { name: 'Participant fields' }).click();
   await press('Add a field');
   await dialog.getByLabel('Label').fill('Visit date');

@@ -47,6 +47,7 @@ test.each(['this computer', 'a new computer'])(
 
     const preview = await restore(study, backup, newComputer);
     expect(preview.lost).toEqual(['Newt']);
+    expect(preview.going_back).toEqual({ payments_lost: [], payments_returned: [], staff: null });
     expect(preview.known_until === null).toBe(where === 'this computer');
     expect(preview.carried).toEqual([
       'Del: deleted',
@@ -68,6 +69,25 @@ test.each(['this computer', 'a new computer'])(
     await expect(who.Del.run('participants.get')).rejects.toThrow('not found');
   },
 );
+
+test('the preview names the payments and the staff that go back', async () => {
+  const staff = (name) => ({ notifications: { staff: [{ name, email: '', phone: '14165550190' }] } });
+  const study = await liveStudy({ settings: { ...staff('Sam'), payment: { currency: 'EUR' } } });
+  const [ana, del] = [await study.coached({ name: 'Ana' }), await study.coached({ name: 'Del' })];
+  await ana.run('compliance.pay', { amount: 1 });
+  await del.run('compliance.pay', { amount: 3 });
+  const mistake = await ana.run('compliance.pay', { amount: 2 });
+  const backup = await study.run('backups.make');
+  await ana.run('compliance.undoPayment', { payment_id: mistake.id });
+  await ana.run('compliance.pay', { amount: 7.5 });
+  await study.run('participants.delete', { participant_ids: [del.id] });
+  await study.run('settings.update', staff('Kim'));
+  expect((await restore(study, backup)).going_back).toEqual({
+    payments_lost: [expect.stringMatching(/^Ana: .*7.50/)],
+    payments_returned: [expect.stringMatching(/^Ana: .*€.*/)],
+    staff: { now: ['Kim'], restored: ['Sam'] },
+  });
+});
 
 test('a pause that they asked for keeps its end, and a planned one still begins', async () => {
   const study = await liveStudy();

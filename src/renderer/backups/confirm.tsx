@@ -16,6 +16,8 @@ export function confirmSendingAfterRestore(alertId: string): void {
           <ul>
             <li>redone any that the restore did not list</li>
             <li>enrolled again anyone who joined</li>
+            <li>checked the staff to notify, and any other setting that you had changed</li>
+            <li>marked again any payment made since the backup</li>
           </ul>
           <p>Prompts carry on from their next due time. Old ones are not sent.</p>
         </>

@@ -25,6 +25,29 @@ const HEADINGS: Record<CarriedChange, string> = {
   relay_closed: 'Relay stays closed',
 };
 
+function staffInWords({ now, restored }: { now: string[]; restored: string[] }): string {
+  const [is, was] = [now, restored].map((names) => names.join(', ') || 'nobody');
+  return is === was
+    ? `The addresses or numbers of ${is} go back to the earlier ones.`
+    : `It is now ${is}, and will be ${was}.`;
+}
+
+function GoingBack({ payments_lost, payments_returned, staff }: RestorePreview['going_back']): ReactNode {
+  if (!staff && !payments_lost.length && !payments_returned.length) return null;
+  return (
+    <Notice tone="warning">
+      <div className="stack tight">
+        <strong>Note these down, and put them right after the restore.</strong>
+        {staff && <p>The staff to notify go back. {staffInWords(staff)}</p>}
+        {payments_lost.length > 0 && <p>No longer marked as paid: {payments_lost.join('; ')}.</p>}
+        {payments_returned.length > 0 && (
+          <p>Marked as paid again, though taken back: {payments_returned.join('; ')}.</p>
+        )}
+      </div>
+    </Notice>
+  );
+}
+
 /** What a restore will change, by name. */
 export function PreviewOfRestore({
   preview,
@@ -48,6 +71,7 @@ export function PreviewOfRestore({
       ) : (
         <p>Nobody is known to have joined, left or been paused since.</p>
       )}
+      <GoingBack {...preview.going_back} />
       {known_until && (
         <Notice tone="warning">
           The newest readable copy is from {withFullStop(formatDateTime(known_until))} Redo by hand any later
@@ -68,8 +92,8 @@ export function PreviewOfRestore({
           </li>
         ) : (
           <li>
-            <strong>Later messages and settings are set aside,</strong> in a copy that is listed for{' '}
-            {SET_ASIDE_DAYS} days.
+            <strong>All else goes back:</strong> messages, answers, settings, the staff list and payments. The
+            study as it is now is set aside for {SET_ASIDE_DAYS} days, and can be restored.
           </li>
         )}
         <li>

@@ -103,7 +103,7 @@ export const CATALOGUE: Record<SettingPath, SettingWords> = {
     ...amount(
       'Study length',
       'days',
-      'Counted for each participant. Anyone who is already past it is completed once their last outcome has been asked for. The plan’s steps keep their own days.',
+      'Counted for each participant. Anyone who is already past it is completed once their last outcome has been asked for.',
     ),
     placeholder: 'No end',
   },

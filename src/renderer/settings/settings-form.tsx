@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { SecretSetting } from '../../shared/settings.ts';
+import type { SecretSetting, SettingsPatch } from '../../shared/settings.ts';
 import { call } from '../data/client.ts';
 import { useStudy } from '../data/study.ts';
 import { useAction } from '../data/use-action.ts';
@@ -17,11 +17,13 @@ interface SettingsFormProps {
   secret?: { name: SecretSetting; typed: string; forget(): void };
   /** Needed by a second form in one section. */
   part?: Part;
+  /** Adds to the edits whatever must be saved with them. */
+  complete?(patch: SettingsPatch): SettingsPatch;
   children: ReactNode;
 }
 
 /** Saves the settings inside it together, as one protocol version. */
-export function SettingsForm({ label, secret, part, children }: SettingsFormProps): ReactNode {
+export function SettingsForm({ label, secret, part, complete, children }: SettingsFormProps): ReactNode {
   const edits = useEdits(`settings ${label}`, flattened(useStudy().settings));
   const secrets = secret?.typed.trim() ? { [secret.name]: secret.typed } : undefined;
   const unsaved = edits.dirty || secrets !== undefined;
@@ -33,7 +35,8 @@ export function SettingsForm({ label, secret, part, children }: SettingsFormProp
     save.clearError();
   }
   const save = useAction(async () => {
-    await call('settings.update', { ...patchFrom(edits.changes), ...secrets });
+    const patch = patchFrom(edits.changes);
+    await call('settings.update', { ...(complete?.(patch) ?? patch), ...secrets });
     discard();
   }, 'Saved');
 

@@ -11,6 +11,7 @@ import { ItemRow } from '../ui/item-row.tsx';
 import { ConsentFiles } from './consent-files.tsx';
 import { SettingRows } from './setting.tsx';
 import { SettingsForm } from './settings-form.tsx';
+import { StudyLength, useWithLongerPlan } from './study-length.tsx';
 import { VoiceSection } from './voice-section.tsx';
 
 function ElsewhereCard(): ReactNode {
@@ -52,18 +53,11 @@ function ElsewhereCard(): ReactNode {
 
 export function StudySection(): ReactNode {
   return (
-    <SettingsForm label="Study">
+    <SettingsForm label="Study" complete={useWithLongerPlan()}>
       <Card title="The study">
-        <SettingRows
-          paths={[
-            'study_name',
-            'timezone',
-            'default_country',
-            'study_length_days',
-            'coaching',
-            'daily_question',
-          ]}
-        />
+        <SettingRows paths={['study_name', 'timezone', 'default_country']} />
+        <StudyLength />
+        <SettingRows paths={['coaching', 'daily_question']} />
       </Card>
       <Card title="Contacts">
         <SettingRows paths={['study_contact', 'crisis_contact']} />

@@ -40,6 +40,14 @@ export const restorePreview = z.object({
   carried: z.array(z.object({ change: carriedChange, name: z.string() })),
   /** Participants who joined after the backup. */
   lost: z.array(z.string()),
+  going_back: z.object({
+    /** Marked as paid since the backup, each as "Ana: $5.00". */
+    payments_lost: z.array(z.string()),
+    /** Taken back since the backup. */
+    payments_returned: z.array(z.string()),
+    /** The names of those who are notified. Null if the list, with its addresses, has not changed. */
+    staff: z.object({ now: z.array(z.string()), restored: z.array(z.string()) }).nullable(),
+  }),
   /** Later changes are unknown. Null if the study as it is now could be read. */
   known_until: instant.nullable(),
   damaged_attachments: z.number(),

@@ -69,10 +69,11 @@ export async function checkBackup(request: RestoreRequest): Promise<CheckedBacku
 export async function previewRestore(request: RestoreRequest): Promise<RestorePreview> {
   const { dataDir, folder, keyring } = request;
   const { manifest, damagedMedia } = await checkBackup(request);
-  const { carried, lost, knownUntil } = laterChanges(dataDir, folder, manifest, keyring);
+  const { carried, lost, goingBack, knownUntil } = laterChanges(dataDir, folder, manifest, keyring);
   return {
     carried: carried.map(({ change, name }) => ({ change, name })),
     lost,
+    going_back: goingBack,
     known_until: knownUntil,
     damaged_attachments: damagedMedia.length,
     becomes_locked: hasLock(folder) && !hasLock(dataDir),

@@ -1,7 +1,7 @@
 // Finds what has stopped messages since a backup was made. Only restrictions are carried forward:
 // to be wrong about one costs a prompt, and to be wrong about its lifting could pester someone.
 
-import type { CarriedChange } from '../../../shared/commands/backups.ts';
+import type { CarriedChange, RestorePreview } from '../../../shared/commands/backups.ts';
 import { DoNotContactList } from '../../core/participants/do-not-contact.ts';
 import { labelOf } from '../../core/participants/people.ts';
 import { hasLeft } from '../../core/participants/status.ts';
@@ -9,6 +9,7 @@ import type { Keyring } from '../../platform/store/keyring.ts';
 import type { Carried, Named } from './carry-forward.ts';
 import type { Manifest } from './catalogue.ts';
 import { endedSince } from './ended-since.ts';
+import { goingBack } from './going-back.ts';
 import { laterSources, latest, type Source } from './later-sources.ts';
 import { type Found, type PersonRecord, readSnapshot } from './snapshot.ts';
 
@@ -17,6 +18,7 @@ export interface LaterChanges {
   doNotContact: DoNotContactList;
   /** Participants whom the backup does not have. */
   lost: string[];
+  goingBack: RestorePreview['going_back'];
   /** Changes after this are unknown. Null if the study itself could be read. */
   knownUntil: string | null;
 }
@@ -114,5 +116,11 @@ export function laterChanges(
   const lost = [...newest.people.rows.values()].filter(
     ({ id, role }) => role === 'participant' && !people.has(id) && !doNotContact.wasDeleted(id),
   );
-  return { carried, doNotContact, lost: lost.map(labelOf), knownUntil: newest.madeAt };
+  return {
+    carried,
+    doNotContact,
+    lost: lost.map(labelOf),
+    goingBack: goingBack(backup, sources, deleted),
+    knownUntil: newest.madeAt,
+  };
 }

@@ -73,6 +73,11 @@ export interface Snapshot {
   pairs: Found<PairRecord>;
   steps: Found<StepRecord>;
   schedules: Found<Plan>;
+  payments: Found<{ id: string; personId: string; cents: number }>;
+  /** One row, whose `id` is the currency's code. */
+  currency: Found<{ id: string }>;
+  /** `id` is their place in the list, and `member` is their whole entry as JSON. */
+  staff: Found<{ id: string; name: string; member: string }>;
   /** Only outreach that is still to run. */
   outreach: Found<Plan & { content: string }>;
   /** The stretches of time that it knows nothing of, because it was itself restored. */
@@ -92,9 +97,14 @@ const pairsWith = (closure: string): string =>
   `SELECT id, a_id AS aId, b_id AS bId, created_at AS createdAt, end_reason AS endReason, ${closure} FROM pairs`;
 const PAIRS = pairsWith('closed_for AS closedFor, blocked_by AS blockedBy');
 const FORMAT_1_PAIRS = pairsWith('NULL AS closedFor, NULL AS blockedBy');
+const SETTINGS = '(SELECT * FROM protocol_versions ORDER BY version DESC LIMIT 1)';
 const STEPS = `SELECT value ->> 'name' AS id, created_at AS createdAt,
   json_extract(value, '$.anchor', '$.questionnaire', '$.body') AS sends
-  FROM (SELECT * FROM protocol_versions ORDER BY version DESC LIMIT 1), json_each(settings, '$.plan.steps')`;
+  FROM ${SETTINGS}, json_each(settings, '$.plan.steps')`;
+const STAFF = `SELECT CAST(key AS TEXT) AS id, value ->> 'name' AS name, value AS member
+  FROM ${SETTINGS}, json_each(settings, '$.notifications.staff')`;
+const CURRENCY = `SELECT value AS id FROM ${SETTINGS}, json_each(settings, '$.payment.currency')`;
+const PAYMENTS = 'SELECT id, person_id AS personId, cents FROM payments ORDER BY paid_at';
 const SCHEDULES = 'SELECT id, person_id AS personId, created_at AS createdAt FROM schedules';
 const OUTREACH = `SELECT id, person_id AS personId, created_at AS createdAt, content FROM outreach
   WHERE plan = 'suspended' OR id IN (SELECT dedupe_key FROM jobs WHERE status IN ('queued', 'running'))`;
@@ -134,6 +144,9 @@ export function readSnapshot(folder: string, keyring: Keyring): Snapshot {
       pairs: pairs.whole || pairs.rows.size ? pairs : find(sqlite, FORMAT_1_PAIRS),
       steps: find(sqlite, STEPS),
       schedules: find(sqlite, SCHEDULES),
+      payments: find(sqlite, PAYMENTS),
+      currency: find(sqlite, CURRENCY),
+      staff: find(sqlite, STAFF),
       outreach: find(sqlite, OUTREACH),
       gaps: [...restores.rows.values()].map(({ at, madeAt }) => ({ from: Date.parse(madeAt), to: at })),
       doNotContact: attempt(() => keyring.read(join(folder, DO_NOT_CONTACT_FILE))?.toString()),
