@@ -159,3 +159,22 @@ test('a damaged file is refused with the reason, and nothing changes', async () 
   }
   expect((await study.run('protocol.history')).total).toBe(2);
 });
+
+test("a protocol that would take away the study's contacts, consent or time zone says so first", async () => {
+  const study = await rehearse({
+    settings: { setup_done: true, study_contact: 'old@example.org', crisis_contact: '' },
+  });
+  const file = await study.run('protocol.file');
+  await study.run('settings.update', {
+    timezone: 'Asia/Tokyo',
+    study_contact: 'lab@example.org',
+    crisis_contact: '988',
+    consent: { enabled: true, text: 'Will you take part?' },
+  });
+  expect((await study.run('protocol.previewImport', file)).warnings).toEqual([
+    expect.stringContaining('replaces the study contact'),
+    expect.stringContaining('removes the crisis contact'),
+    expect.stringContaining('stops asking'),
+    expect.stringContaining('from Asia/Tokyo time'),
+  ]);
+});

@@ -66,7 +66,7 @@ function RestoreDialog({ mode, backup }: Asked): ReactNode {
     </>
   );
   return (
-    <Dialog title={`Restore the backup of ${madeAt(backup)}?`} onClose={close}>
+    <Dialog title={`Restore the backup of ${madeAt(backup)}?`} size="wide" onClose={close}>
       <Form action={next} footer={footer}>
         <p>
           The {mode === 'live' ? 'live study' : 'rehearsal'} goes back to that moment

@@ -28,8 +28,8 @@ const HEADINGS: Record<CarriedChange, string> = {
 function staffInWords({ now, restored }: { now: string[]; restored: string[] }): string {
   const [is, was] = [now, restored].map((names) => names.join(', ') || 'nobody');
   return is === was
-    ? `The addresses or numbers of ${is} go back to the earlier ones.`
-    : `It is now ${is}, and will be ${was}.`;
+    ? `Notifications to ${is} will go to an earlier address or number.`
+    : `Notifications will go to ${was}, in place of ${is}.`;
 }
 
 function GoingBack({ payments_lost, payments_returned, staff }: RestorePreview['going_back']): ReactNode {
@@ -37,8 +37,8 @@ function GoingBack({ payments_lost, payments_returned, staff }: RestorePreview['
   return (
     <Notice tone="warning">
       <div className="stack tight">
-        <strong>Note these down, and put them right after the restore.</strong>
-        {staff && <p>The staff to notify go back. {staffInWords(staff)}</p>}
+        <strong>Note these down, and put them right afterwards.</strong>
+        {staff && <p>{staffInWords(staff)}</p>}
         {payments_lost.length > 0 && <p>No longer marked as paid: {payments_lost.join('; ')}.</p>}
         {payments_returned.length > 0 && (
           <p>Marked as paid again, though taken back: {payments_returned.join('; ')}.</p>

@@ -30,6 +30,7 @@ export function useAction<Args extends unknown[] = []>(
   const [error, setError] = useState<ErrorShape>();
   // State alone would let a second click through before the next render.
   const running = useRef(false);
+  const dismissLastError = useRef<() => void>(undefined);
 
   async function perform(args: Args, report: boolean): Promise<boolean> {
     if (running.current) return false;
@@ -37,6 +38,7 @@ export function useAction<Args extends unknown[] = []>(
     actionsRunning += 1;
     setBusy(true);
     setError(undefined);
+    dismissLastError.current?.();
     try {
       await work(...args);
       if (done) toast(done);
@@ -45,7 +47,7 @@ export function useAction<Args extends unknown[] = []>(
       if (thrown instanceof Declined) return false;
       const problem = problemOf(thrown);
       setError(problem);
-      if (report) toastError(fullMessage(problem));
+      if (report) dismissLastError.current = toastError(fullMessage(problem));
       return false;
     } finally {
       running.current = false;

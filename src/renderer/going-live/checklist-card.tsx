@@ -67,6 +67,8 @@ export function ChecklistButton(): ReactNode {
   const { data } = useChecklist();
   if (!data || data.every(({ done }) => done)) return null;
   return (
-    <Button onClick={() => navigate('setup', { step: 'checklist' })}>Checklist: {progressOf(data)}</Button>
+    <Button size="small" onClick={() => navigate('setup', { step: 'checklist' })}>
+      Checklist: {progressOf(data)}
+    </Button>
   );
 }

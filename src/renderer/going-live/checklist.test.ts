@@ -57,3 +57,12 @@ test.each([
   const open = checklistOf(facts).filter(({ done }) => !done);
   expect(open.map((item) => item.title).join()).toBe(title);
 });
+
+test.each([
+  ['sam@example.org', 'Sam is told of a crisis or a lost link.'],
+  ['', 'Nobody hears of a lost link'],
+])('staff with the mail address "%s" are promised only what can reach them', (email, words) => {
+  const facts = ready();
+  facts.settings.notifications.staff[0].email = email;
+  expect(checklistOf(facts).find(({ section }) => section === 'safety').detail).toContain(words);
+});

@@ -97,8 +97,11 @@ function notified({ settings, notifications }: Facts): Verdict {
     return tries.length > 0 && tries.every(({ state }) => state === 'failed');
   });
   if (missed) return open(`The last notification to ${missed} failed. Mend it, and send a test.`);
+  const told = `${new Intl.ListFormat('en-GB').format(names)} ${names.length > 1 ? 'are' : 'is'} told of a crisis`;
   return done(
-    `${new Intl.ListFormat('en-GB').format(names)} ${names.length > 1 ? 'are' : 'is'} told of a crisis or a lost link.`,
+    settings.notifications.staff.some(({ email }) => email)
+      ? `${told} or a lost link.`
+      : `${told}. Nobody hears of a lost link, which needs a mail address.`,
   );
 }
 

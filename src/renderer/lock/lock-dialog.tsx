@@ -19,7 +19,11 @@ export function LockProgress({ label, busy }: { label: string; busy: boolean }):
   return busy && <Progress label={label} progress={progress} />;
 }
 
-export function RecoveryKeyField(props: { value: string; onChange(value: string): void }): ReactNode {
+export function RecoveryKeyField(props: {
+  label?: string;
+  value: string;
+  onChange(value: string): void;
+}): ReactNode {
   const hint = 'Type it from your copy. Capitals and dashes do not matter.';
   return (
     <TextField label="Recovery key" name="recovery_key" hint={hint} spellCheck={false} autoFocus {...props} />
@@ -77,7 +81,11 @@ export function LockDialog({ locked, onClose }: { locked: boolean; onClose(): vo
         {step === 'show' && <RecoverySheet recoveryKey={offered} />}
         {step === 'type' && (
           <>
-            <RecoveryKeyField value={typed} onChange={setTyped} />
+            <RecoveryKeyField
+              label={locked ? 'The new recovery key' : 'Recovery key'}
+              value={typed}
+              onChange={setTyped}
+            />
             {locked ? (
               <SecretField value={secret} onChange={setSecret} hint="The one that opens the study now." />
             ) : (

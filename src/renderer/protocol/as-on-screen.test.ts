@@ -11,6 +11,7 @@ test.each([
     ['22:00', '21:30'],
     ['Quiet hours start', formatClock('22:00'), formatClock('21:30')],
   ],
+  ['default_country', undefined, ['CA', 'DE'], ['Country', 'Canada', 'Germany']],
   ['screening.id_check', undefined, ['off', 'on'], ['Ask for a driving licence', 'off', 'on']],
   ['consent.text', undefined, ['', 'We write at 09:00'], ['Consent text', '', 'We write at 09:00']],
 ])('%s reads as it does in Settings', (setting, within, [before, after], shown) => {

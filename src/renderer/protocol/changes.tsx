@@ -42,7 +42,7 @@ function Difference({ before, after }: SettingChange): ReactNode {
     <>
       {before && <del>{before}</del>}
       {before && after && (isLong ? '\n' : ' → ')}
-      {after && <ins>{after}</ins>}
+      {after && <ins className={styles.whole}>{after}</ins>}
     </>
   );
 }

@@ -1,5 +1,6 @@
 import { counted, formatNumber } from '../../shared/text.ts';
 import type { Params } from '../app/address.ts';
+import { COUNTRIES } from '../format/countries.ts';
 import { formatClock } from '../format/time.ts';
 import { CATALOGUE, isSettingPath } from './catalogue.ts';
 
@@ -73,6 +74,7 @@ export function wordsFor(path: string): Words | undefined {
 /** A stored value as its screen shows it: "1 hour", "Never", a time in the system's format. */
 export function valueInWords({ unit, choices, control }: Words, value: string): string {
   if (control === 'time') return formatClock(value);
+  if (control === 'country') return COUNTRIES.find((country) => country.value === value)?.label ?? value;
   if (!unit || !value || Number.isNaN(Number(value))) return choices?.[value] ?? value;
   return unit.endsWith('s')
     ? counted(Number(value), unit.slice(0, -1))

@@ -17,6 +17,8 @@ function verdict({ store_fault, channel, sending_held, mode }: StudyStatus): {
 } {
   if (store_fault)
     return { icon: HardDrive, tone: 'danger', title: 'The study has stopped: nothing can be saved' };
+  if (channel.state === 'connecting')
+    return { icon: Unplug, tone: 'info', title: 'The study phone is connecting' };
   if (channel.state !== 'open')
     return { icon: Unplug, tone: 'warning', title: 'The study phone is not connected' };
   if (sending_held)
@@ -42,7 +44,9 @@ export function RunningCard(): ReactNode {
       <ItemRow {...verdict(status)} detail={facts.filter(Boolean).join(' · ')}>
         {live && status.participants > 0 && <ChecklistButton />}
         {live && settings.setup_done && (
-          <Button onClick={() => navigate('setup', { step: 'link' })}>Study phone</Button>
+          <Button size="small" onClick={() => navigate('setup', { step: 'link' })}>
+            Study phone
+          </Button>
         )}
         {!settings.setup_done && (
           <Button variant={live ? 'primary' : 'secondary'} onClick={() => navigate('setup')}>

@@ -36,9 +36,11 @@ export function dismissToasts(): void {
   useToasts.setState(({ shown }) => ({ shown: shown.filter(({ tone }) => tone === 'danger') }));
 }
 
-/** Stays until it is dismissed. */
-export function toastError(message: string): void {
-  show({ message, tone: 'danger' });
+/** Stays until it is dismissed, or until the function that this returns is called. */
+export function toastError(message: string): () => void {
+  const added: Toast = { message, tone: 'danger' };
+  show(added);
+  return () => dismiss(added);
 }
 
 export function ToastHost(): ReactNode {

@@ -20,6 +20,7 @@ import { checkArms } from '../arms.ts';
 import { type CarriedFiles, packFiles } from './carried-files.ts';
 import { changesBetween } from './diff.ts';
 import { type ProtocolFile, readProtocolFile, writeProtocolFile } from './file.ts';
+import { overwrittenBy } from './overwritten.ts';
 import { type PortableProtocol, portablePartOf, withProtocol } from './portable.ts';
 
 const OTHER_WORDING =
@@ -67,6 +68,7 @@ export function previewProtocol(
     changes: changesBetween(settings, next),
     warnings: [
       ...warnings,
+      ...overwrittenBy(next, settings),
       ...(lacksModel ? [NO_MODEL] : []),
       ...(startsTranscribing ? [whereVoicesGo(ctx)] : []),
     ],
