@@ -153,6 +153,22 @@ describe('a restore', () => {
     expect(await study.alerts()).toEqual([]);
   });
 
+  test('that is confirmed before the channel is back still repeats nothing', async () => {
+    const study = await liveStudy();
+    await study.coached();
+    await study.pass({ hours: 2 });
+    const { folder } = await study.run('backups.make');
+    await study.pass({ hours: 4, minutes: 30 });
+    study.channel.start = async () => {};
+    await restore(study, folder);
+    await study.run('outbox.hold', { held: false });
+    delete study.channel.start;
+    await study.restart();
+    await study.pass({ days: 1 });
+    expect(study.channel.sent('reminder')).toHaveLength(2);
+    expect(study.channel.sent('prompt')).toHaveLength(2);
+  });
+
   test('onto a new laptop brings the media and the opt-outs', async () => {
     const newLaptop = scratchFolder();
     const study = await liveStudy();

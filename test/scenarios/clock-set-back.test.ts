@@ -166,3 +166,30 @@ test('a queued prompt that ran out of time only by the wrong clock is sent', asy
   expect(await reasons(ana)).toEqual(['2026-03-02 sent']);
   expect(study.channel.sent('prompt')).toHaveLength(1);
 });
+
+const FORM = {
+  name: 'form',
+  title: 'Form',
+  items: [{ name: 'hours', type: 'number', text: 'Hours slept?' }],
+};
+
+test('a step that a wrong clock gave up still goes if it is in time, and takes the typed answer', async () => {
+  const plan = {
+    steps: [{ name: 'diary', days: [1], at: '09:00', questionnaire: 'form', expires_minutes: 300 }],
+  };
+  const study = await liveStudy({ settings: { coaching: false, questionnaires: [FORM], plan } });
+  const ana = await study.enrol();
+  await runAhead(study, { days: 1, hours: 2 });
+  await ana.run('messages.send', { body: 'All well?' });
+  await study.settle();
+  study.channel.host.receipt({
+    id: study.channel.sent('manual')[0].id,
+    status: 'delivered',
+    at: Date.parse(START),
+  });
+
+  await WAYS['while the study runs'](study, { days: 1 });
+  await study.pass({ minutes: 5 });
+  await study.hears(ana, '7');
+  expect((await ana.run('questionnaires.runs')).runs).toMatchObject([{ status: 'completed' }]);
+});

@@ -56,10 +56,16 @@ export function* nobodyIgnored({ all, ledger, shown }) {
   const answered = new Set(
     replies.filter(({ wire_id }) => arrivals.has(wire_id)).map((row) => `${row.address} ${row.stored_at}`),
   );
+  const relayed = new Set(
+    all(`SELECT * FROM messages WHERE kind = 'relay'`)
+      .filter(({ wire_id }) => arrivals.has(wire_id))
+      .map(({ stored_at, body }) => `${stored_at} ${body.replace(/^\w+\s?: /, '')}`),
+  );
   const written = new Map(ledger.written.map((message) => [message.id, message]));
   for (const { id, wire_id, kind, body, address, processed_at } of all(`${CHAT} WHERE direction = 'in'`)) {
     if (kind !== 'text' || TAKES_NO_TURN.test(body) || counted.has(id)) continue;
     if (answered.has(`${address} ${processed_at}`) || marks.has(/\bQ\d+/.exec(body)?.[0])) continue;
+    if (relayed.has(`${processed_at} ${body}`)) continue;
     if (!wasInInbox(ledger, waitingNow, written.get(wire_id)))
       yield `${wire_id} got no answer, and was not in the inbox`;
   }

@@ -20,8 +20,9 @@ function isTrue(ledger, phone, step, row, others) {
   const dueAt = Date.parse(row.scheduled_at);
   const limit = step.expires_minutes * MINUTE;
   if (reason === 'before_start') return row.day_in_study === '1';
-  if (reason === 'busy') return others.some((other) => other !== row && meets([spanOf(other)], spanOf(row)));
-  // A send that is late waits for the morning.
+  // A run that began while the clock was ahead is still open once that is put right.
+  const rivals = [...others.filter((other) => other !== row).map(spanOf), ...ledger.setBacks];
+  if (reason === 'busy') return meets(rivals, spanOf(row));
   return isBorneOut(ledger, phone, reason, dueAt, limit);
 }
 

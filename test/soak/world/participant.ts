@@ -86,7 +86,8 @@ export class Participant {
 
   /** Each line has a mark of its own, which the model repeats in its answer. */
   chat(line = 'It was a long day') {
-    if (this.#phone.owesWords || (this.consents && this.isSuitable && !this.#phone.isSettled)) return;
+    const isOnboarding = this.consents && !(this.isSuitable ? this.#phone.isSettled : this.#phone.isRejected);
+    if (isOnboarding || this.#world.time.now < this.#phone.quietUntil) return;
     do this.#say(`${line}, mark Q${this.#world.ledger.order()}`);
     while (this.#random.chance(0.2));
   }

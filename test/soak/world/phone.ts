@@ -28,8 +28,9 @@ export class Phone {
   intakeAnswers = 0;
   /** Past consent, screening and intake, in which any words would be taken for an answer. */
   isSettled = false;
-  /** Free-text questions that they are about to answer. */
-  owesWords = 0;
+  isRejected = false;
+  /** Until when a free-text question may be open, which would take any chat for its answer. */
+  quietUntil = 0;
   #world;
   #owner;
   #random;
@@ -37,6 +38,7 @@ export class Phone {
   #hasAskedBack = false;
   /** The message at the foot of the chat, unless that is their own. */
   #last = null;
+  #lastItem = null;
 
   constructor(world, owner, random) {
     this.#world = world;
@@ -50,7 +52,10 @@ export class Phone {
     const item = kind === 'questionnaire' && ITEMS.find(({ text }) => body.includes(text));
     const screening = SCREENING.find(({ text }) => body.includes(text));
     this.#last = message;
+    this.isRejected ||= has('screening.rejected');
     this.#isApproved ||= has('screening.approved');
+    if (has('questionnaires.finished') && this.#lastItem?.type === 'text') this.quietUntil = 0;
+    this.#lastItem = item || this.#lastItem;
     this.isSettled ||= kind === 'prompt' || kind === 'done_poll';
 
     if (item) this.#answerItem(message, item);
@@ -71,7 +76,7 @@ export class Phone {
   write(content, hooks = {}) {
     const { troubled, server } = this.#world;
     if (!troubled || !this.#owner.id || this.#owner.isSilent) return null;
-    if (content.type === 'text') this.#last = null;
+    this.#last = null;
     return server.write(this.#owner.phone, content, hooks);
   }
 
@@ -118,11 +123,7 @@ export class Phone {
 
   #describe(question, about) {
     const value = `Mostly ${this.#owner.secret} and thereabouts, W${this.#world.ledger.order()}`;
-    this.owesWords++;
-    this.#soon(20 * MINUTE, () => {
-      this.owesWords--;
-      this.#type(question, value, { about, value });
-    });
+    this.#soon(20 * MINUTE, () => this.#type(question, value, { about, value }));
   }
 
   /** The coach that guides by choices gets the first of them. */
@@ -169,11 +170,10 @@ export class Phone {
     const give = () => {
       const { value, typed, label } = this.#valueFor(question, item);
       const meant = { about: 'item', item: item.name, value };
-      if (isFree) this.owesWords--;
       if (label && this.#random.chance(0.6)) this.#vote(question, label, meant);
       else this.#type(question, typed, meant);
     };
-    if (isFree) this.owesWords++;
+    if (isFree) this.quietUntil = this.#world.time.now + 4 * DAY;
     this.#soon(this.#random.pick([10 * MINUTE, 10 * MINUTE, HOUR]), give);
     if (item.type === 'scale' && this.#random.chance(0.1)) this.#soon(2 * HOUR, give);
   }

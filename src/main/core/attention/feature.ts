@@ -1,5 +1,7 @@
 import { gt } from 'drizzle-orm';
 import type { ReplyReason } from '../../../shared/attention.ts';
+import type { UnsentReason } from '../../../shared/reasons.ts';
+import { PRIORITY } from '../../platform/runtime/priority.ts';
 import { openAlerts } from '../alerts/alerts.ts';
 import type { Feature } from '../feature/feature.ts';
 import { SAFETY } from '../participants/safety.ts';
@@ -16,6 +18,9 @@ const MARKED_WITH: Record<string, ReplyReason> = {
   turn_failed: 'turn_failed',
 };
 
+/** Something else took the reply's place, or it had gone before a restore. */
+const NEEDS_NOBODY: UnsentReason[] = ['superseded', 'cancelled', 'restored'];
+
 export const attentionFeature: Feature = {
   on: {
     received(ctx, { message: { personId, kind } }) {
@@ -23,6 +28,10 @@ export const attentionFeature: Feature = {
     },
     queued(ctx, { person, message }) {
       if (message.kind === 'manual') markReplied(ctx, person.id);
+    },
+    unsent(ctx, { row, reason }) {
+      const wasTheirAnswer = row.kind === 'reply' && row.priority === PRIORITY.reply && !row.payload.to;
+      if (wasTheirAnswer && !NEEDS_NOBODY.includes(reason)) markNeedsReply(ctx, row.personId, 'unanswered');
     },
     alertResolved(ctx, { kind, personId }) {
       const reason = MARKED_WITH[kind];

@@ -8,6 +8,7 @@ import { sayRequests } from '../availability/texts.ts';
 import type { Context } from '../feature/context.ts';
 import { languageOf } from '../language/languages.ts';
 import { wordsOf } from '../language/plain-text.ts';
+import { CONSENT } from '../participants/consent-record.ts';
 import { doNotContactReason } from '../participants/do-not-contact.ts';
 import { armOf } from '../participants/people.ts';
 import { send } from '../participants/send.ts';
@@ -50,6 +51,8 @@ function saysMore({ kind, body, detail }: Message): boolean {
 /** Whether a feature other than the coach has it in hand: a pair, an application or a questionnaire. */
 export function isSpokenFor(ctx: Context, { detail }: Message): boolean {
   if (detail?.private) return true;
+  // Consent says something to every reply that it takes. One that it left came just after their yes.
+  if (detail?.replyTo?.kind === CONSENT) return false;
   const kind = detail?.replyTo && kindOf(ctx, getQuestion(ctx, detail.replyTo.id));
   return Boolean(kind?.readInTurn && !kind.yieldsToReports);
 }

@@ -101,7 +101,9 @@ export function floorWhenWritten(ctx: Context, { id, personId, at }: Message): Q
   if (!newest) return undefined;
   // A leave check overtakes what is queued, so the question before it may have reached them after it.
   const older = readBefore(newest.messageId);
-  const last = older && (older.sentAt ?? 0) > (newest.sentAt ?? Infinity) ? older : newest;
+  // One that was also queued later by the clock is from before the clock was set back.
+  const wasOvertaken = older && older.at <= newest.at && (older.sentAt ?? 0) > (newest.sentAt ?? Infinity);
+  const last = wasOvertaken ? older : newest;
   return getQuestion(ctx, last.questionId);
 }
 

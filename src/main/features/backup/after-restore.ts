@@ -1,8 +1,11 @@
-import { and, lte } from 'drizzle-orm';
+import { and, lt, lte } from 'drizzle-orm';
+import { z } from 'zod';
 import { RESTORED } from '../../../shared/commands/backups.ts';
+import { SECOND } from '../../../shared/time.ts';
 import { clearAlerts, raiseAlert } from '../../core/alerts/alerts.ts';
 import { recordAudit } from '../../core/audit/audit.ts';
 import type { Context } from '../../core/feature/context.ts';
+import { defineJob, jobType } from '../../core/feature/job-kind.ts';
 import { PRIORITY } from '../../platform/runtime/priority.ts';
 import {
   jobs,
@@ -17,9 +20,14 @@ import { metaValue } from '../../platform/store/meta.ts';
 import { type Carried, carryForward } from './carry-forward.ts';
 
 /** Set from the restore until the coordinator lets sending go on. `tidied` means that `holdAfterRestore` has run. */
-export const restoreState = metaValue<{ backupMadeAt: string; tidied: boolean; carried?: Carried[] }>(
-  'restore',
-);
+export const restoreState = metaValue<{
+  backupMadeAt: string;
+  tidied: boolean;
+  tidiedAt?: number;
+  carried?: Carried[];
+}>('restore');
+
+const laterRelease = jobType('release_after_restore', z.null());
 
 function cancelWaiting(ctx: Context, applies: (row: OutboxRow) => boolean): void {
   for (const { seq } of ctx.store.db.select().from(outbox).where(LIVE_SEND).all().filter(applies)) {
@@ -51,7 +59,7 @@ function skipOverdueRuns(ctx: Context): void {
 export function holdAfterRestore(ctx: Context): void {
   const state = restoreState.get(ctx.store);
   if (!state || state.tidied) return;
-  restoreState.set(ctx.store, { backupMadeAt: state.backupMadeAt, tidied: true });
+  restoreState.set(ctx.store, { backupMadeAt: state.backupMadeAt, tidied: true, tidiedAt: ctx.clock.now() });
   ctx.runtime.outbox.hold(true);
   ctx.store.db.update(messages).set({ processedAt: ctx.clock.now() }).where(UNPROCESSED).run();
   cancelWaiting(ctx, () => true);
@@ -73,9 +81,19 @@ export function holdAfterRestore(ctx: Context): void {
 
 /** Lifts the hold. Messages that overdue timers queued during it are cancelled first, since they would be repeats. */
 export function confirmRestore(ctx: Context): void {
-  if (!restoreState.get(ctx.store)) return;
+  const state = restoreState.get(ctx.store);
+  if (!state) return;
+  clearAlerts(ctx, RESTORED);
+  // Timers wait for the channel, so some may not have run yet.
+  const isOverdue = and(LIVE_JOB, lt(jobs.runAt, Math.min(state.tidiedAt ?? 0, ctx.clock.now())));
+  if (ctx.store.db.select().from(jobs).where(isOverdue).limit(1).get()) {
+    ctx.runtime.outbox.hold(true);
+    laterRelease.enqueue(ctx, { runAt: ctx.clock.now() + SECOND, payload: null });
+    return;
+  }
   restoreState.clear(ctx.store);
   cancelWaiting(ctx, (row) => row.priority > PRIORITY.reply && row.status !== 'sending');
-  clearAlerts(ctx, RESTORED);
   ctx.runtime.outbox.hold(false);
 }
+
+export const laterReleaseJob = defineJob({ ...laterRelease, run: confirmRestore });

@@ -10,7 +10,7 @@ import { bind } from '../../core/feature/handlers.ts';
 import { defineJob, jobType } from '../../core/feature/job-kind.ts';
 import { SAY_NOTHING } from '../../core/participants/turn.ts';
 import { MEDIA_FOLDER, Media } from '../../platform/runtime/media.ts';
-import { confirmRestore, holdAfterRestore } from './after-restore.ts';
+import { confirmRestore, holdAfterRestore, laterReleaseJob } from './after-restore.ts';
 import { copiesOf, manifestOf, requireFolder, writeManifest } from './catalogue.ts';
 import { BACKUP_FAILED, ensureStudyId, makeBackup } from './make.ts';
 import { expireSetAside } from './set-aside.ts';
@@ -49,7 +49,7 @@ function eraseFromCopies({ dataDir, store }: Context, files: FeatureEvents['file
 
 export const backupFeature: Feature = {
   commands: bind(backupCommands, { 'backups.make': { task: makeBackup } }),
-  jobs: [backupJob],
+  jobs: [backupJob, laterReleaseJob],
   on: {
     opened(ctx) {
       ensureStudyId(ctx);

@@ -1,6 +1,6 @@
 // What the plan does when something that it was worked out from changes.
 import { isDeepStrictEqual } from 'node:util';
-import { and, gt, isNotNull } from 'drizzle-orm';
+import { isNotNull } from 'drizzle-orm';
 import type { Settings } from '../../../shared/settings.ts';
 import { HOUR } from '../../../shared/time.ts';
 import { openAlerts, raiseAlert, resolveAlert } from '../../core/alerts/alerts.ts';
@@ -9,8 +9,8 @@ import { fieldsOf } from '../../core/fields/values.ts';
 import { hasLeft } from '../../core/participants/status.ts';
 import { type Person, people } from '../../core/participants/tables.ts';
 import { questionnaireRuns } from '../questionnaires/index.ts';
-import { cursorOf, dueBy, planNext, replan } from './cursor.ts';
-import { deliverAll, isAfterLastDay, keyOf, rowIdIn } from './deliver.ts';
+import { cursorOf, dueBy, planNext } from './cursor.ts';
+import { deliverAll, isAfterLastDay, keyOf, lateLimitMs, rowIdIn } from './deliver.ts';
 import { occurrencesBetween, stepsAhead, stepsOf } from './occurrences.ts';
 import { planSends } from './tables.ts';
 
@@ -110,11 +110,23 @@ export function busyUntil(ctx: Context, person: Person): number {
 
 /** A clock that ran ahead gave up on times that are still to come. They are due again, and what was sent is not. */
 export function rewind(ctx: Context): void {
-  const isAhead = and(gt(planSends.scheduledAt, ctx.clock.now()), isNotNull(planSends.unsentReason));
-  for (const { id, personId, unsentReason } of ctx.store.db.select().from(planSends).where(isAhead).all()) {
-    if (unsentReason === 'skipped' || unsentReason === 'restored') continue;
-    ctx.store.remove(questionnaireRuns, { personId, key: keyOf(id) });
-    ctx.store.remove(planSends, { id });
+  const now = ctx.clock.now();
+  const unsent = ctx.store.db.select().from(planSends).where(isNotNull(planSends.unsentReason)).all();
+  const byPerson = Map.groupBy(unsent, ({ personId }) => personId);
+  for (const person of participants(ctx)) {
+    const due = (byPerson.get(person.id) ?? []).filter(({ scheduledAt, unsentReason, step: name }) => {
+      if (scheduledAt > now) return unsentReason !== 'skipped' && unsentReason !== 'restored';
+      const step = ctx.settings.plan.steps.find((each) => each.name === name);
+      return unsentReason === 'missed' && step && now < scheduledAt + lateLimitMs(ctx, person, step);
+    });
+    for (const { id } of due) {
+      ctx.store.remove(questionnaireRuns, { personId: person.id, key: keyOf(id) });
+      ctx.store.remove(planSends, { id });
+    }
+    const { after, expected } = cursorOf(ctx, person);
+    planNext(ctx, person, {
+      after: Math.min(after, ...due.map(({ scheduledAt }) => scheduledAt - 1)),
+      expected,
+    });
   }
-  if (ctx.settings.plan.steps.length) for (const person of participants(ctx)) replan(ctx, person);
 }
