@@ -24,3 +24,15 @@ test('so does one that crosses the first question after consent', async () => {
   await arrivesLate(ana, study.context.clock.now() - 2000, { type: 'text', body });
   expect(await reasonOf(ana)).toBe('unanswered');
 });
+
+test('and one that does not fit a questionnaire whose reminder is waiting to go', async () => {
+  const items = [{ name: 'hours', type: 'number', text: 'Hours slept?' }];
+  const study = await liveStudy({ settings: { coaching: false, questionnaires: [{ name: 'form', title: 'Form', items }] } });
+  const ana = await study.enrol();
+  await ana.run('questionnaires.send', { name: 'form', reminder_minutes: 30 });
+  await study.settle();
+  await study.run('outbox.hold', { held: true });
+  await study.pass({ hours: 1 });
+  await study.hears(ana, 'my shifts have changed');
+  expect(await reasonOf(ana)).toBe('not_understood');
+});

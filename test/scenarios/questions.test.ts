@@ -158,3 +158,12 @@ describe('typed questions', () => {
     await expect(branch(ana, 'Next?', ['Go on', label])).rejects.toThrow(/branch_options\.1\.label.*leaving/);
   });
 });
+
+test('a note in the timeline is not talk, so a plain "no" after it still answers the poll', async () => {
+  const study = await rehearse({ settings: { timings: { intensity_poll: 'off' } } });
+  const ana = await study.coached({ schedule: { fixed_time: '18:00' } });
+  await study.pass({ hours: 15, minutes: 30 });
+  expect(JSON.stringify(await ana.run('messages.timeline'))).toContain('No reminder was sent');
+  await ana.says('no');
+  expect(await doneOf(ana)).toEqual([false]);
+});

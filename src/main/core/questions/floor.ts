@@ -55,7 +55,7 @@ const replyBetween = prepared((db) =>
         eq(messages.personId, sql.placeholder('personId')),
         gt(messages.id, sql.placeholder('after')),
         lt(messages.id, sql.placeholder('before')),
-        sql`kind IN ('reply', 'prompt', 'outreach', 'relay')`,
+        sql`direction = 'out' AND kind IN ('reply', 'prompt', 'outreach', 'relay')`,
       ),
     )
     .limit(1),

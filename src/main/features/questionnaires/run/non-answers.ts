@@ -37,10 +37,10 @@ export function meetNonAnswer(ctx: Context, run: Run, question: Question, messag
   const { next: item, done } = state.progress;
   const language = languageOf(ctx, person);
   addDetail(ctx, message.id, { private: true });
+  // Several messages in a row get one reply.
+  const isQueued = askingsOf(ctx, question).some(({ sentAt, unsentReason }) => sentAt === null && !unsentReason);
   const again = (lead: string, inFull = false): void => {
-    // Several messages in a row get one reply.
-    if (askingsOf(ctx, question).every(({ sentAt, unsentReason }) => sentAt !== null || unsentReason))
-      repeatItem(state, run, question, { lead: [lead], polls: false, inFull });
+    if (!isQueued) repeatItem(state, run, question, { lead: [lead], polls: false, inFull });
   };
 
   const command = language.readRunCommand(message.body);
@@ -60,7 +60,7 @@ export function meetNonAnswer(ctx: Context, run: Run, question: Question, messag
   else {
     const misses = Math.max(run.misses + 1, deflection === 'question' ? TRIES : 0);
     updateRun(ctx, run, { misses });
-    if (misses >= TRIES) markNeedsReply(ctx, person.id, 'not_understood');
+    if (misses >= TRIES || isQueued) markNeedsReply(ctx, person.id, 'not_understood');
     const lead = misses === TRIES ? 'handed_over' : command === 'skip' ? 'required' : 'misfit';
     if (misses <= MOST_REPEATS) again(say(ctx, person, lead), true);
   }
