@@ -46,6 +46,13 @@ function wasInInbox({ inboxRounds, people }, waitingNow, { from, order, storedBy
   return waitingNow.has(id);
 }
 
+function wasRelayed({ pairs }, relays, { from, order, content }) {
+  const partners = pairs.filter((pair) => pair.includes(from)).flat();
+  return relays.some(
+    (relay) => relay.order > order && relay.to !== from && partners.includes(relay.to) && relay.body.endsWith(`: ${content.body}`),
+  );
+}
+
 export function* nobodyIgnored({ all, ledger, shown }) {
   const idsOf = (query) => new Set(all(query).map(({ id }) => id));
   const counted = idsOf('SELECT message_id AS id FROM answers');
@@ -56,16 +63,12 @@ export function* nobodyIgnored({ all, ledger, shown }) {
   const answered = new Set(
     replies.filter(({ wire_id }) => arrivals.has(wire_id)).map((row) => `${row.address} ${row.stored_at}`),
   );
-  const relayed = new Set(
-    all(`SELECT * FROM messages WHERE kind = 'relay'`)
-      .filter(({ wire_id }) => arrivals.has(wire_id))
-      .map(({ stored_at, body }) => `${stored_at} ${body.replace(/^\w+\s?: /, '')}`),
-  );
+  const relays = shown.filter(({ kind }) => kind === 'relay');
   const written = new Map(ledger.written.map((message) => [message.id, message]));
   for (const { id, wire_id, kind, body, address, processed_at } of all(`${CHAT} WHERE direction = 'in'`)) {
     if (kind !== 'text' || TAKES_NO_TURN.test(body) || counted.has(id)) continue;
     if (answered.has(`${address} ${processed_at}`) || marks.has(/\bQ\d+/.exec(body)?.[0])) continue;
-    if (relayed.has(`${processed_at} ${body}`)) continue;
+    if (wasRelayed(ledger, relays, written.get(wire_id))) continue;
     if (!wasInInbox(ledger, waitingNow, written.get(wire_id)))
       yield `${wire_id} got no answer, and was not in the inbox`;
   }

@@ -26,12 +26,11 @@ export class Upheavals {
 
     const backupIn = between(0.4, 0.7);
     const restore = killedOnce('restoring', 'renaming', 5, () => this.#restore());
-    time.after(backupIn, () =>
-      coordinator.planWhenSteady(async () => {
-        await this.#backUp();
-        time.after(this.#random.between(3 * HOUR, 12 * HOUR), () => restore());
-      }),
-    );
+    const backUp = async () => {
+      await this.#backUp();
+      time.after(this.#random.between(3 * HOUR, 12 * HOUR), () => restore());
+    };
+    time.after(backupIn, () => coordinator.planWhenSteady(backUp, () => !time.skew));
 
     const leavers = participants.filter(({ isDeleted }) => isDeleted);
     for (const [index, leaver] of leavers.entries()) {

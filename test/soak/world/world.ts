@@ -150,7 +150,8 @@ export class World {
       this.#asleep = true;
       return false;
     }
-    const jump = faults.skew - time.skew;
+    // A restore goes by the clock to tell what has been sent since the backup.
+    const jump = this.restoreIsAhead ? 0 : faults.skew - time.skew;
     if (jump) {
       ledger.count(jump > 0 ? 'clock jumps forward' : 'clock jumps back');
       ledger.clockJumped(time.onLaptop, time.onLaptop + jump);
