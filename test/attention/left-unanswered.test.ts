@@ -27,7 +27,9 @@ test('so does one that crosses the first question after consent', async () => {
 
 test('and one that does not fit a questionnaire whose reminder is waiting to go', async () => {
   const items = [{ name: 'hours', type: 'number', text: 'Hours slept?' }];
-  const study = await liveStudy({ settings: { coaching: false, questionnaires: [{ name: 'form', title: 'Form', items }] } });
+  const study = await liveStudy({
+    settings: { coaching: false, questionnaires: [{ name: 'form', title: 'Form', items }] },
+  });
   const ana = await study.enrol();
   await ana.run('questionnaires.send', { name: 'form', reminder_minutes: 30 });
   await study.settle();

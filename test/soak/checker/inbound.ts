@@ -49,7 +49,11 @@ function wasInInbox({ inboxRounds, people }, waitingNow, { from, order, storedBy
 function wasRelayed({ pairs }, relays, { from, order, content }) {
   const partners = pairs.filter((pair) => pair.includes(from)).flat();
   return relays.some(
-    (relay) => relay.order > order && relay.to !== from && partners.includes(relay.to) && relay.body.endsWith(`: ${content.body}`),
+    (relay) =>
+      relay.order > order &&
+      relay.to !== from &&
+      partners.includes(relay.to) &&
+      relay.body.endsWith(`: ${content.body}`),
   );
 }
 

@@ -38,7 +38,9 @@ export function meetNonAnswer(ctx: Context, run: Run, question: Question, messag
   const language = languageOf(ctx, person);
   addDetail(ctx, message.id, { private: true });
   // Several messages in a row get one reply.
-  const isQueued = askingsOf(ctx, question).some(({ sentAt, unsentReason }) => sentAt === null && !unsentReason);
+  const isQueued = askingsOf(ctx, question).some(
+    ({ sentAt, unsentReason }) => sentAt === null && !unsentReason,
+  );
   const again = (lead: string, inFull = false): void => {
     if (!isQueued) repeatItem(state, run, question, { lead: [lead], polls: false, inFull });
   };
