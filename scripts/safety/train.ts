@@ -29,7 +29,7 @@ const RISKY: Group[] = ['posts', 'short', 'stories', 'distress'];
 const ALARM_RATES = {
   short: { group: 'comments', concern: 0.005, worthReading: 0.022 },
   // The training turns are written to be hard, and the rules add about one alert in a hundred.
-  long: { group: 'turns', concern: 0.025, worthReading: 0.2 },
+  long: { group: 'turns', concern: 0.04, worthReading: 0.2 },
 } as const;
 
 type Row = Example & Sample & { terms: Term[] };
