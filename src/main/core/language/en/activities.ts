@@ -7,7 +7,7 @@ const MOVING =
 
 /** The words that name each activity, and the broader habits of which it is a case. */
 const ACTIVITIES = [
-  ['walk\\w*, stroll\\w*, steps, hik\\w+', `${MOVING}, outside, outdoors, fresh air`],
+  ['walk\\w*, stroll\\w*, steps, hik\\w+, wheel(?:ed|ing)?', `${MOVING}, outside, outdoors, fresh air`],
   ['runs?, running, ran(?! out), jog\\w*', `${MOVING}, \\d+k`],
   ['swim\\w*, swam', `${MOVING}, pool`],
   ['cycl\\w+, bik\\w+', MOVING],

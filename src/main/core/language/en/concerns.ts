@@ -126,7 +126,7 @@ const ADVERSE_EVENT = anyOf(
 );
 /** The crisis rules set this aside as a mishap, so it is looked for in the words as typed. */
 const MISHAP =
-  /\bi(?:['’]ve)? (?:\w+ )?(?:hurt|cut|burn(?:ed|t)) myself (?:(?!laughing)\w+ing|at the gym|on (?:a|the)|by accident|while|during)\b/i;
+  /\bi(?:['’]ve)? (?:(?!didnt|havent|never)\w+ )?(?:hurt|cut|burn(?:ed|t)) myself (?:(?!laughing)\w+ing|at the gym|on (?:a|the)|by accident|while|during)\b/i;
 
 const BEREAVEMENT = anyOf(
   `(?:${MY_KIN}|(?<=^\\W{0,3})${KIN}),? (?:has |have |had |sadly |suddenly |recently ){0,2}(?:${DIED}|passed(?= ?(?:$|[.,!])| (?:last|this|yesterday|today|on))|was (?:killed|put down|put to sleep)|is dying(?! (?:to|for)))`,

@@ -1,6 +1,7 @@
 import { readDoseReport } from './doses.ts';
 import { withoutDoubtful } from './doubtful-wording.ts';
 import { literalWording, MEDICINE } from './literal-wording.ts';
+import { DRUG, MANY, OF_WHOSE, SWALLOWED } from './overdose.ts';
 import { inOnePass } from './patterns.ts';
 import { talksOfHabits } from './themes.ts';
 
@@ -15,6 +16,7 @@ const END =
 const SOMEONE =
   '(?:he|she|they|husband|wife|partner|boyfriend|girlfriend|bf|gf|ex|dad|father|mum|mom|mother)';
 const TOO_MANY = `(?:all|too many|too much|a lot|loads|[1-9]\\d+|a (?:whole )?(?:bottle|bunch|handful|box|pack|packet|load))(?: of)?(?: my| the)?(?: sleeping)? ${MEDICINE}`;
+const LIMB = '(?:left |right |own )?(?:(?:fore)?arms?|legs?|thighs?|stomach|hips?|skin)';
 
 const SUICIDE = [
   '\\bsu[ics]{2,3}d(?:e|al)|\\bsuicid|\\bsewer ?slid|\\bunaliv',
@@ -27,7 +29,7 @@ const SUICIDE = [
   '\\b(?:end|ending|take|taking) my (?:own )?life\\b(?! back| more| seriously)',
   '\\bend(?:ing)? (?:it all|everything)\\b|\\b(?:night|day) i (?:die|end (?:it|things))\\W*$',
   `\\bwant (?:it all|everything|my life|the pain) to (?:end|be over|stop forever)\\b`,
-  '\\b(?:jump(?:ing)?|throw(?:ing)? myself|step(?:ping)?) (?:(?:off|from) (?:a|the|my) (?:bridge|roof|building|balcony|cliff)|(?:in front of|under) (?:a|the) (?:train|bus|car|truck))',
+  '\\b(?:jump(?:ing)?|leap(?:ing)?|throw(?:ing)? myself|step(?:ping)?) (?:(?:off(?: of)?|from) (?:a|the|my|this|that|our) (?:\\w+ )?(?:bridge|roof|building|balcony|cliff|ledge|tower|viaduct|overpass|car park)|(?:in front of|under) (?:a|the|this|that) (?:next )?(?:train|bus|car|truck|lorry))',
   `\\b(?:bridge|roof|ledge|cliff|tracks)\\b.{0,40}\\b${INTEND} jump${END}`,
   '(?:^|\\b(?:i|ive|and) (?:have )?)(?:have|got|bought|tied|loaded) (?:a|the|my) (?:gun|noose)\\b',
   `\\b(?:saving(?: up)?|stockpiling|hoarding) (?:my |the )?${MEDICINE}`,
@@ -60,6 +62,10 @@ const SELF_HARM = [
   `\\b(?:i|ive|im|i have|${INTEND}|${MULLING}|took an|taken an|take an|taking an) overdos(?:e|ed|ing)\\b|\\b(?:i|ive|to|an) odd?(?=\\W*$| on | last )`,
   `\\b(?:took|(?<!(?:not|havent|hadnt) )taken|swallowed|(?:${INTEND}|${MULLING}) tak(?:e|ing))(?<!(?:didnt|never) \\w+) ${TOO_MANY}\\b`,
   `\\b(?:took|taken|swallowed) (?:them all|all of them|the lot|everything|all (?:of )?(?:my|the) (?:\\w+ ){0,2}${MEDICINE}),? (?:at once|in one go|on purpose|with (?:a bottle of |some )?(?:vodka|whiske?y|gin|rum|alcohol))`,
+  `\\b(?:${SWALLOWED}(?<!(?:not|havent|hadnt|didnt|never) \\w+)|(?:going|about|want) to (?:take|swallow)) (?:${MANY}|too many|a (?:whole )?(?:bottle|handful|box|pack|packet) of)${OF_WHOSE} ${DRUG}\\b`,
+  // With drink, the medicine's name need not be known.
+  `\\b${SWALLOWED} (?:${MANY} of (?:my|the|them)|all (?:of )?(?:my|the) ${DRUG})(?: \\w+){0,2},? (?:with|and) (?:a bottle of |some )?(?:vodka|whiske?y|gin|rum|alcohol|wine|booze)\\b`,
+  `\\b(?:cut|cutting|sliced|slashed|carved) (?:into |open )?my ${LIMB}(?: open)?(?: again${END}| on purpose| deliberately|(?: again)?[,.]?(?: and| but)?(?: its| it is| theyre)?(?: too| so| very| quite| pretty)? (?:deep|bleeding))`,
   '\\b(?:drank|drunk|swallowed) (?:\\w+ ){0,3}(?:bleach|poison|antifreeze)\\b',
 ];
 

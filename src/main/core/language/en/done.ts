@@ -18,7 +18,7 @@ const ACTIVITY = anyOf(
   'walk, stroll, run, jog, swim, stretch, meditate, exercise, floss, journal, practi[cs]e, work ?out, cycle',
 );
 const ACTED = anyOf(
-  'walked, strolled, jogged, swam, stretched, meditated, exercised, flossed, journall?ed, practi[cs]ed, worked out, cycled',
+  'walked, wheeled, strolled, jogged, swam, stretched, meditated, exercised, flossed, journall?ed, practi[cs]ed, worked out, cycled',
 );
 const HABIT = `(?:(?:my|the|a|some|any|todays) )?(?:(?:daily|morning|evening|little|short|quick|long|\\w+ min(?:ute)?) )?${anyOf(`${ACTIVITY}s?, walking, running, stretch(?:es|ing), meditation,
   reading, journall?ing, breathing, yoga, steps, (?:push|sit|press) ?ups, squats, habit, task`)}`;

@@ -20,6 +20,7 @@ const DOUBTFUL = [
   `(?:no (?:thoughts|plans?|intention)|never (?:thought|think|had thoughts)|not (?:thinking|planning)) (?:of|about|on|to) ${HARM}${NO_BUT}`,
   `(?:not going to|would never|id never|no need to|dont want to|wont) (?:kill|hurt|harm) myself${NO_BUT}`,
   'not (?:like im |that im )?trying to (?:kill|hurt|harm) myself',
+  '(?:didnt|did not|havent|have not) (?:hurt|harm|harmed|cut) myself(?!.{0,80}\\b(?:but|until|till|yet|enough|deep|badly)\\b)',
   // A comparison.
   '(?:its|was|is|be|bit|kind of) like (?:jumping|stepping) (?:off|in front of)',
   'going to be dead (?:in \\w+ years|by (?:\\d\\d|\\w+ty))',

@@ -1,5 +1,6 @@
 import { plainText, wordsOf } from '../plain-text.ts';
 import {
+  HEDGED_REFUSAL,
   HOLDS_REQUEST,
   I_WANT,
   MAYBE_STOP,
@@ -41,6 +42,12 @@ const TAKES_IT_BACK =
 function readClause(clause: string): Leaving {
   const words = withoutCourtesy(clause).replace(JOINING_WORD, '');
   if (OPENS_WITH_REQUEST.test(words.replace(WANTS_TO_STOP, 'stop '))) return 'stop';
+  if (HEDGED_REFUSAL.test(words)) {
+    const plain = words
+      .replace(HEDGED_REFUSAL, 'i dont want')
+      .replace(/want (?=hear|get|receive)/, 'want to ');
+    if (OPENS_WITH_REQUEST.test(plain) || MAYBE_STOP.test(plain)) return 'maybe_stop';
+  }
   if (NEGATED.test(words) && !/^why (?:wont|cant|dont) (?:you|u)\b/.test(words)) return null;
   const isAboutOthers = mentionsSomeone(words) && !/\b(?:i|im|id|ive|me|us|we)\b/.test(words);
   if (NAMES_LEAVING.test(words) && !isAboutOthers) return 'maybe_stop';

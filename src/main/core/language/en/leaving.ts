@@ -80,6 +80,10 @@ export const MAYBE_STOP = new RegExp(
   ].join('|')})$`,
 );
 
+/** "I don't think I want…", which is "I don't want…" said softly. */
+export const HEDGED_REFUSAL =
+  /^(?:i )?(?:dont think|(?:im )?not sure|dont know|doubt)(?: that| if| whether)? i (?:still )?(?:want|wish|need)\b|^i think i dont want\b|^(?:id|i would) (?:rather not|prefer not to)(?= hear| get| receive)/;
+
 /** The stopping is denied. */
 export const NEGATED =
   /\b(?:dont|not|never|didnt|cant|cannot|wont|why did(?: you)?)(?: ever| want(?: you)? to| going to| planning to| asking you to| mean to| wish to)? (?:stop|quit|unsubscrib|leav|withdraw|remov|cancel|take me|drop|opt|pull|giv)/;

@@ -22,16 +22,16 @@ const SPELLINGS: [RegExp, string][] = [
   [/\b(?:anymor|nemore)\b/g, 'anymore'],
   [/\bk[i1!.]?l+\b/g, 'kill'],
   [/\bm[ye] ?(?:self|slef|sef)\b/g, 'myself'],
-  [/\bdo not\b/g, 'dont'],
-  [/\bcan ?not\b/g, 'cant'],
-  [/\bi am\b/g, 'im'],
-  [/\bany more\b|\bno more(?=\W*$)/g, 'anymore'],
-  [/\bno ?-?one\b/g, 'nobody'],
   // Words that add only force, and would split a phrase.
   [
     /\b(?:just|really|honestly|actually|literally|seriously|even|kinda|simply|f[u]?c?k(?:ing?|n)|so badly) /g,
     '',
   ],
+  [/\bdo not\b/g, 'dont'],
+  [/\bcan ?not\b/g, 'cant'],
+  [/\bi am\b/g, 'im'],
+  [/\bany more\b|\bno more(?=\W*$)/g, 'anymore'],
+  [/\bno ?-?one\b/g, 'nobody'],
 ];
 
 const ANY_SPELLING = inOnePass(SPELLINGS.map(([{ source }]) => source));
@@ -74,6 +74,7 @@ const HARMLESS = [
   '\\b(?:shoot|hang) myself an? (?:reminder|note|text|message|email)\\b',
   `\\b(?:hurt|cut|burn(?:ed|t|ing)?) myself (?:(?!cutting|burning)\\w+ing|at the gym|on (?:a|the)(?! (?:arm|wrist|thigh|leg))|by accident|accidentally|while|during)\\b(?<!ing again| (?:last )?(?:morning|evening))${UNLESS_MEANT}`,
   `\\b(?:accidentally|dont want to|(?<!trying |hard )not to|dont) (?:hurt|cut|injure) myself\\b(?! (?:again|anymore)|,? but)${UNLESS_MEANT}`,
+  `\\b(?:(?:didnt|did not) hurt|without hurting) myself\\b(?!.{0,80}\\b(?:but|though|yet|wanted|tempted|nearly|almost)\\b)${UNLESS_MEANT}`,
   '\\bdont want to die\\b(?!,? but)',
   '\\b(?:gave|give|giving|almost had|nearly had) (?:me )?a heart attack\\b',
   '\\boverdos(?:e|ed|ing) on (?:the )?(?:coffee|caffeine|sunshine|sugar|chocolate|netflix|tv|carbs|cake|sweets|candy|cheese|biscuits|cookies|pizza|ice cream|junk|fruit|veg\\w*|\\w+ (?:pies|eggs))\\b',

@@ -20,10 +20,11 @@ const EVERYDAY = new RegExp(
     '(?<=\\b(?:legs|arms|feet|calves|abs|phone|battery|laptop) (?:are|is|was|were|feel) (?:so )?)(?:dead|dying|killing me)',
     '(?<=(?:\\d|\\b(?:two|three|four|five|six|ten|few|many)) ?)kms',
     '(?<=\\bfeel (?:more )?like )myself',
+    'myself(?<=\\b(?:push|challeng|treat|pac|motivat|weigh|reward|stretch|test|enjoy|remind|wheel)(?:e|ed|ing)? myself)(?! (?:off|under|in front|over|into|out of|to (?:do it|jump|die|go through))\\b)',
     'live(?<=(?:^|^to |^i want to )live) longer',
     '(?:tablets|pills|meds)(?<=^(?:taking|remember(?:ing)?(?: to take)?) my \\w+)(?=[.!]?$)',
     'dead(?= (?:car )?battery)|(?<=\\bbatterys )dead',
-    'jump(?= (?:start|my car|a car|rope|in the shower)\\b)',
+    'jump(?:ing)? rope|jump(?= (?:start|my car|a car|in the shower)\\b)',
     '^end(?=\\W*$)',
     // Calling off a meeting.
     'anymore(?<=(?:\\b(?:sorry|afraid|unfortunately),? (?:but )?(?:i |we )?cant (?:make it|come)|\\bcant (?:make|do) (?:that time|\\w+day|tomorrow|\\d\\w*)) anymore)',
