@@ -6,6 +6,8 @@ import { openAlerts, raiseAlert } from '../../core/alerts/alerts.ts';
 import { alerts } from '../../core/alerts/tables.ts';
 import { CONCERN } from '../../core/attention/concerns.ts';
 import type { Context } from '../../core/feature/context.ts';
+import { hasGraveWord } from '../../core/language/en/grave-words.ts';
+import { readsEnglish } from '../../core/language/formats.ts';
 import { languageCodeOf, packOf } from '../../core/language/languages.ts';
 import { getPerson } from '../../core/participants/people.ts';
 import type { Person } from '../../core/participants/tables.ts';
@@ -60,9 +62,14 @@ export function withoutHarmfulWords<Fields extends Record<string, string | undef
   return { ...fields, ...Object.fromEntries(harmful.map((name) => [name, ''])) };
 }
 
-/** Their words, or '' if they would raise any concern. */
+/** Words of death that raise nothing would still be cruel in a daily prompt. Only English is read: "die" is German too. */
+export function isGrave(ctx: Context, person: Person, text: string | undefined): boolean {
+  return !!text && readsEnglish(ctx, person) && hasGraveWord(text);
+}
+
+/** Their words, or '' if they are grave or would raise any concern. */
 export function ifSafeToQuote(ctx: Context, person: Person, text: string): string {
-  return readKept(ctx, person, text) ? '' : text;
+  return isGrave(ctx, person, text) || readKept(ctx, person, text) ? '' : text;
 }
 
 /** The concern that their saved habit raises, until a coordinator has resolved its alert. */

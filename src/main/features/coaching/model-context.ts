@@ -10,7 +10,7 @@ import { wallClock, weekdayOf } from '../../platform/calendar/calendar.ts';
 import type { ModelMessage } from '../../platform/model/model.ts';
 import { isSpoken, type Message, messages } from '../../platform/runtime/tables.ts';
 import { prepared } from '../../platform/store/store.ts';
-import { withoutHarmfulWords } from './harmful-words.ts';
+import { isGrave, withoutHarmfulWords } from './harmful-words.ts';
 import type { CoachState } from './state.ts';
 import { studyContext } from './study-context.ts';
 import { tonePolicy } from './tone-policy.ts';
@@ -90,8 +90,11 @@ export function briefing(
     totalPrompts: total_prompts,
     lastPrompt: last_prompt,
   } = state;
+  const kept = withoutHarmfulWords(ctx, person, { ...state.profile, last_prompt });
+  for (const field of ['habit_domain', 'motivational_frame', 'last_prompt'] as const)
+    if (isGrave(ctx, person, kept[field])) kept[field] = '(given, but not to be repeated)';
   const profile = filledIn({
-    ...withoutHarmfulWords(ctx, person, { ...state.profile, last_prompt }),
+    ...kept,
     intensity,
     success_count,
     total_prompts,

@@ -16,8 +16,9 @@ import { feedback, listeningOf, returnToFeedbackQuestion } from './feedback.ts';
 import { askField, continueIntake, fieldOf, intake, takeAnswers } from './intake.ts';
 import { holdsBack, meetDeflection } from './non-answers.ts';
 import type { Aside } from './reading/aside.ts';
-import { isUnkind } from './reading/fit.ts';
+import { isEveryday, isUnkind } from './reading/fit.ts';
 import { readAnswers, trimmed } from './reading/intake-answer.ts';
+import { saysCannotWalk, withoutMobility } from './reading/mobility.ts';
 import { readRequest } from './reading/request.ts';
 import { domainOf } from './reading/topics.ts';
 import { sayOutcome } from './report.ts';
@@ -49,12 +50,33 @@ function typedText(chat: Exchange, messages: Message[]): string {
     : text;
 }
 
+function isMobilityAnAnswer({ asked }: Exchange): boolean {
+  return asked === 'additional_info' || asked === 'last_barrier';
+}
+
+/** Keeps that they cannot walk, whenever they say it. True if they said nothing else, which ends the turn. */
+async function takeMobility(chat: Exchange, done: boolean | null): Promise<boolean> {
+  const text = typedText(chat, chat.draft.turn.messages);
+  if (!saysCannotWalk(text) || chat.asked === 'additional_info') return false;
+  const known = chat.profile.additional_info;
+  const isNew = !saysCannotWalk(known);
+  const isAll = !withoutMobility(text) && !isMobilityAnAnswer(chat);
+  if (isNew) await chat.save({ additional_info: `${text}\n${known}`.trim() });
+  if (isNew || isAll) chat.handOver('cannot_walk', 'worth_reading');
+  if (!isAll) return false;
+  if (done !== null) await noteOutcome(chat, done);
+  const field = fieldOf(chat.asked);
+  if (field) askField(chat, field);
+  else if (chat.open) chat.leaveOpen(chat.open);
+  return true;
+}
+
 /** Answers whatever is beside the point in these messages, and returns the rest. */
 function readMessages(chat: Exchange, messages: Message[]): Promise<{ rest: string; asides: Aside[] }> {
   const listening = chat.isAskingTime ? 'for_a_change' : listeningOf(chat);
   return takeAsides(
     chat,
-    typedText(chat, messages),
+    isMobilityAnAnswer(chat) ? typedText(chat, messages) : withoutMobility(typedText(chat, messages)),
     (sentence) => !!readRequest(sentence, listening, chat.language),
   );
 }
@@ -96,7 +118,11 @@ async function intakeTurn(chat: Exchange, isFirst: boolean): Promise<void> {
     const wroteFirst = !chat.draft.turn.person.disclosedIn;
     if (wroteFirst && next === 'habit_domain' && statesHabit(chat, others.rest))
       await takeAnswers(chat, readAnswers(language.withoutHello(others.rest), next, language));
-    else if (!isFirst && next) chat.say('repair');
+    else if (!isFirst && next) {
+      const isUnread = !isEveryday(others.rest) && !language.readSmallTalk(others.rest);
+      if (isUnread) chat.needsReply('not_understood');
+      chat.say('repair');
+    }
     return continueIntake(chat);
   }
   const { rest, asides } = await readMessages(
@@ -170,7 +196,7 @@ async function takeTurn(chat: Exchange): Promise<void> {
   if (chat.hasUnreadMedia) chat.handOver('text_only', 'media');
 
   const done = countedMessage(draft) ? recordedOutcome(draft) : null;
-  if (await scheduleTurn(chat, done)) return;
+  if ((await takeMobility(chat, done)) || (await scheduleTurn(chat, done))) return;
   if (done === null) return isInIntake(chat) ? intakeTurn(chat, isFirst) : feedbackTurn(chat, false);
   if (!pendingFields(chat).length) return feedbackTurn(chat, true);
   await noteOutcome(chat, done);

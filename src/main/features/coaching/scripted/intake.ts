@@ -1,6 +1,7 @@
 import { moveTo, pendingFields, reopen, settled } from '../built-in/plan.ts';
 import { checkTopic } from '../built-in/study-words.ts';
 import { isMedicationStudy, isSetByStudy, setsTheHabit, withoutSetFields } from '../focus.ts';
+import { isGrave } from '../harmful-words.ts';
 import type { Topic } from '../questions.ts';
 import { REQUIRED_FIELDS, type RequiredField } from '../state.ts';
 import { generateHabitPrompt } from '../tools/generate-habit-prompt.ts';
@@ -10,6 +11,7 @@ import { acceptsPlan, type PlanFix, readPlanFix, sayPlan } from './plan.ts';
 import { couldAnswer, isEveryday, isUnkind } from './reading/fit.ts';
 import {
   type Answers,
+  isOnlyMoment,
   namesMoment,
   proposalIn,
   readAnswers,
@@ -37,8 +39,8 @@ function sayBack(chat: Exchange, { habit_domain, prompt_anchor, motivational_fra
   const habit = habit_domain && habitPhrase(ctx, turn.person, habit_domain);
   const reason = motivational_frame && reasonPhrase(ctx, turn.person, motivational_frame);
   if (habit) chat.say('habit_domain_heard', { habit });
-  if (isUnkind(`${habit_domain ?? ''} ${motivational_frame ?? ''}`))
-    chat.handOver('for_team', 'worth_reading');
+  const own = `${habit_domain ?? ''} ${motivational_frame ?? ''}`;
+  if (isUnkind(own) || isGrave(ctx, turn.person, own)) chat.handOver('for_team', 'worth_reading');
   else if ((habit_domain && !habit) || (motivational_frame && !reason)) chat.say('heard');
   const anchor = prompt_anchor && anchorPhrase(ctx, turn.person, prompt_anchor);
   if (anchor) chat.say('prompt_anchor_heard', { anchor });
@@ -193,7 +195,7 @@ export async function fixPlan(chat: Exchange, { field, value }: PlanFix): Promis
   if (!field) return chat.ask('additional_info', chat.text('plan_which'));
   if (isSetByStudy(chat.draft.ctx, field)) chat.handOver('new_habit', 'asks_for_team');
   reopen(chat, field);
-  if (value && couldAnswer(field, value)) {
+  if (value && couldAnswer(field, value) && !(field === 'habit_domain' && isOnlyMoment(value))) {
     await takeAnswers(chat, { [field]: value });
     chat.recordCorrection(field);
   }

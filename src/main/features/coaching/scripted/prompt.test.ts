@@ -124,3 +124,23 @@ test("no step returns after they have tried tomorrow's action early", () => {
     steps.push(on(day, day === 20_008 ? on(day, '') : (steps.at(-1) ?? '')));
   expect(new Set(steps).size).toBe(30);
 });
+
+test.each([
+  ['motivational_frame', 'to look good in my coffin next month', /coffin/],
+  ['motivational_frame', 'to be slim for the undertaker', /undertaker/],
+  ['motivational_frame', 'so the hearse is lighter', /hearse/],
+  ['habit_domain', 'visit the cemetery', /cemetery/],
+])('a grave %s is never quoted: %s', (field, words, grave) => {
+  expect(prompt({ [field]: words })).not.toMatch(grave);
+});
+
+test.each(['walking', 'exercise', 'water', 'meditate', 'less phone', 'see friends'])(
+  'someone who cannot walk is never asked to, with the habit %s',
+  (habit_domain) => {
+    for (const intensity of ['low', 'normal', 'high'])
+      for (let day = 0; day < 30; day++)
+        expect(prompt({ habit_domain, additional_info: "I can't walk" }, { day, intensity })).not.toMatch(
+          /\b(walk|stroll|stand|stairs|feet)/i,
+        );
+  },
+);

@@ -16,6 +16,7 @@ import {
   sayScripted,
 } from './phrasing.ts';
 import { isOwnIdea, isPlainStory } from './reading/fit.ts';
+import { cannotWalk, NEEDS_LEGS } from './reading/mobility.ts';
 import { readRequest } from './reading/request.ts';
 import { AILMENT, barrierOf, domainOf, sizeOf } from './reading/topics.ts';
 
@@ -30,12 +31,15 @@ function chooseStep(ctx: Context, person: Person, state: CoachState, day: number
       ? 'medication'
       : domainOf(withoutHarmfulWords(ctx, person, { habit_domain }).habit_domain);
   const domain = ctx.settings.focus === 'sleep' ? 'sleep' : own;
-  const kind = ON_FOOT.includes(domain) && AILMENT.test(additional_info) ? 'seated' : domain;
+  const isSeated = cannotWalk(state.profile);
+  const kind = ON_FOOT.includes(domain) && (isSeated || AILMENT.test(additional_info)) ? 'seated' : domain;
   const key =
     kind === 'medication' ? kind : (`${kind}_${stepSize(state, sizeOf(state.profile.last_tweak))}` as const);
   const habit = habitObject(ctx, person, habit_domain);
   const all = wordingsOf((turn) => say(ctx, person, key, { habit }, turn));
-  const allowed = all.filter((action) => !mentionsAny(action, ctx.settings.about.avoid));
+  const allowed = all.filter(
+    (action) => !mentionsAny(action, ctx.settings.about.avoid) && !(isSeated && NEEDS_LEGS.test(action)),
+  );
   const actions = allowed.length ? allowed : [say(ctx, person, 'general_normal', { habit })];
   const index = nextAction(actions, state.lastPrompt, day, rightNow);
   const action = actions[index % actions.length] ?? '';

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 import { profile, toneTag } from '../../../../shared/coaching.ts';
 import { withoutSetFields } from '../focus.ts';
-import { withoutHarmfulWords } from '../harmful-words.ts';
+import { isGrave, withoutHarmfulWords } from '../harmful-words.ts';
 import { recordedOutcome } from '../outcomes.ts';
 import { missingFields } from '../state.ts';
 import { askedTone, inferredTone } from '../tone.ts';
@@ -31,6 +31,10 @@ export const saveUserProfile = defineTool({
     const isHarmful = !isDeepStrictEqual(fields, theirs);
     refuseStrayNumber(draft, 'arguments');
     if (fields.preferred_time) refuseNumberAsTime(draft, 'preferred_time');
+    const isGravePlan = [fields.habit_domain, fields.motivational_frame].some((text) =>
+      isGrave(draft.ctx, draft.turn.person, text),
+    );
+    if (isGravePlan) draft.needsReply.push('worth_reading');
     const isUnearned = Boolean(fields.last_successful_prompt) && recordedOutcome(draft) !== true;
     if (isUnearned) fields.last_successful_prompt = undefined;
     state.profile = {
@@ -55,6 +59,9 @@ export const saveUserProfile = defineTool({
       tone_tags: state.tone.active,
       ...(isHarmful && {
         left_out: 'words that may signal harm. Do not repeat them, and call flag_for_coordinator',
+      }),
+      ...(isGravePlan && {
+        do_not_repeat: 'their habit or reason, which has grave words. The team will read it',
       }),
       ...(given.habit_domain && !theirs.habit_domain && { unchanged: 'habit_domain, which the study sets' }),
       ...(isUnearned && { not_saved: 'last_successful_prompt, because no "done" is recorded' }),

@@ -12,7 +12,7 @@ const EVERYDAY = new Set(
   much more all some again today tonight now already still even though finally actually sorry thanks thank you lol haha yay woohoo please first thing twice
   morning afternoon evening night day breakfast lunch dinner coffee tea kettle boiled work working home outside inside indoors outdoors park garden block round around bus dog
   friend friends partner husband wife kids family colleague together early late time times minute minutes min mins hour steps pages page glass one two three five ten few
-  walk walked walking went go going gone ran run running jog jogged swam stretch stretched stretches stretching read reading book meditated meditation exercised exercise yoga
+  walk walked walking wheel wheeled wheeling went go going gone ran run running jog jogged swam stretch stretched stretches stretching read reading book meditated meditation exercised exercise yoga
   drank water flossed journaled practised practiced habit task prompt reminder message alarm routine shoes music podcast managed finished completed complete tried try smashed
   nailed crushed dusted remembered felt feel feels feeling good great nice lovely easy fine fun well better calm relaxed enjoyed loved liked helped helps help sun sunny
   sunshine weather fresh air busy tired sleepy lazy forgot forget hard tough meetings meeting rain raining rained cold hot snow snowing overslept rushed rush hectic cant couldnt next nothing none skipped missed chance
@@ -47,7 +47,7 @@ const WISH = containing(
   '(?:want|like|love|hope|hoping|trying|need|going|plan|have) to, wanna, id like, i (?:want|should|could|will|need), ill, maybe',
 );
 const ACTION = startingWith(
-  `to, \\w{2,}ing, be, do, go, get, make, take, have, keep, stay, spend, start, stop, quit, cut, use, put, write, play, talk, call, cook, drink, eat, read, walk, run, learn, floss,
+  `to, \\w{2,}ing, be, do, go, get, make, take, have, keep, stay, spend, start, stop, quit, cut, use, put, write, play, talk, call, cook, drink, eat, read, walk, wheel, roll, propel, run, learn, floss,
   brush, draw, paint, pray, save, sit, stand, wake, check, water, no, not, less, more, fewer, daily, a, an`,
 );
 const AUTO_REPLY = containing(

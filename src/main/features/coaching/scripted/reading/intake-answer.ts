@@ -56,6 +56,24 @@ export function momentIn(text: string): string | undefined {
   return at < 0 ? undefined : trimmed(text.slice(at).split(/[,.;!?\n]| instead| please| would /i)[0] ?? '');
 }
 
+const PART_OF_DAY =
+  /^(?:(?:in the|every|each|at) )?(?:morning|afternoon|evening|night|lunchtime|bedtime)s?\W*$/i;
+
+/** The moment has ended, and more follows. */
+const GOES_ON =
+  /\S \S+ i\b(?<!soon as i)|\b(?:breakfast|lunch|dinner|coffee|tea|work|up|home|bed) (?!(?:break|time|is|in|at|from|and|each|every)\b)\w/i;
+
+/** "After coffee" says when, and not what. "After coffee I want to stretch" says both. */
+export function isOnlyMoment(text: string): boolean {
+  const said = trimmed(text).replace(/^(?:maybe|probably|usually|ok|um+),? /i, '');
+  if (PART_OF_DAY.test(said)) return true;
+  if (momentIn(said) !== said || GOES_ON.test(said)) return false;
+  return (
+    domainOf(said.replace(/\b(?:to|in|into) (?:bed|sleep)$/i, '')) === 'general' ||
+    /^\w+ (?:(?:my|the|a|i) (?:morning |evening )?)?\w+$/i.test(said)
+  );
+}
+
 export function replacementIn(text: string): string | undefined {
   const match = REPLACEMENT.exec(text.replaceAll('’', "'"));
   return (match?.[1] ?? match?.[2])?.replace(/\s+(?:instead|please)\b.*/i, '');
@@ -158,7 +176,7 @@ export function readAnswers(
 
   const own = answers[asked] ?? '';
   const isMomentOnly = /^(?:after|before)\b/i.test(own) && wordCount(own) <= 3 && language.readPartOfDay(own);
-  if (asked !== 'prompt_anchor' && isMomentOnly)
+  if ((asked !== 'prompt_anchor' && isMomentOnly) || (asked === 'habit_domain' && isOnlyMoment(own)))
     return { ...answers, [asked]: undefined, prompt_anchor: own, preferred_time: time };
   if (language.readSmallTalk(own)) return { ...answers, [asked]: undefined, preferred_time: time };
   const isPlain = !time && Object.values(answers).filter(Boolean).length === 1;
