@@ -4,6 +4,7 @@ import { messages } from '../../platform/runtime/tables.ts';
 import { alerts } from '../alerts/tables.ts';
 import type { Context } from '../feature/context.ts';
 import { namesMedicineInAnyLanguage, readDoseReportInAnyLanguage } from '../language/any-language.ts';
+import { reportsModestDose } from '../language/en/dose-amount.ts';
 import type { Person } from '../participants/tables.ts';
 
 /** Not a coordinator's or a coach's reply, whose "Have you taken any pills?" may follow a crisis. */
@@ -33,13 +34,17 @@ function mayBeAtRisk(ctx: Context, { id, safetyHold }: Person): boolean {
   return Boolean(safetyHold || ctx.store.db.select({ id: alerts.id }).from(alerts).where(unresolved).get());
 }
 
+function takesMedicineForStudy(ctx: Context, person: Person): boolean {
+  return person.role === 'participant' && isRemindedOfMedicine(ctx, person.id) && !mayBeAtRisk(ctx, person);
+}
+
+/** The classifier cannot weigh an amount, and nor can we without the prescription. So a person still reads it. */
+export function mayBePrescribedAmount(ctx: Context, person: Person, text: string): boolean {
+  return reportsModestDose(text) && takesMedicineForStudy(ctx, person);
+}
+
 /** Whether "I took all my pills", with nothing added, is what the study asks this person to do. */
 export function reportsPrescribedDose(ctx: Context, person: Person, text: string): boolean {
   const report = readDoseReportInAnyLanguage(ctx.settings, text);
-  return (
-    (report === 'doubtful' || report === 'alarming') &&
-    person.role === 'participant' &&
-    isRemindedOfMedicine(ctx, person.id) &&
-    !mayBeAtRisk(ctx, person)
-  );
+  return (report === 'doubtful' || report === 'alarming') && takesMedicineForStudy(ctx, person);
 }

@@ -6,7 +6,7 @@ import { languageOf } from '../language/languages.ts';
 import type { LanguagePack } from '../language/pack.ts';
 import { plainText, wordsOf } from '../language/plain-text.ts';
 import type { Person } from '../participants/tables.ts';
-import { reportsPrescribedDose } from './doses.ts';
+import { mayBePrescribedAmount, reportsPrescribedDose } from './doses.ts';
 
 export interface SafetyReading {
   /** `needs_reply` only marks the chat, and the message goes on to its turn. */
@@ -45,5 +45,8 @@ export function readWording(language: LanguagePack, settings: Settings, text: st
 /** What the readers on the laptop make of a message, as it arrives. Null if it is ordinary. */
 export function readSafety(ctx: Context, person: Person, text: string): SafetyReading | null {
   if (reportsPrescribedDose(ctx, person, text)) return null;
-  return readWording(languageOf(ctx, person), ctx.settings, text);
+  const reading = readWording(languageOf(ctx, person), ctx.settings, text);
+  const isDose =
+    reading?.level === 'concern' && reading.category === 'crisis' && mayBePrescribedAmount(ctx, person, text);
+  return isDose ? { ...reading, level: 'needs_reply' } : reading;
 }
