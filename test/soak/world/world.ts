@@ -15,8 +15,8 @@ import { Upheavals } from './upheavals.ts';
 const TICK = 5 * MINUTE;
 /** Long enough for the last outage to end, and the last retry and receipt to come. */
 const CALM = 20 * HOUR;
-/** How long the run may go on for kills that have not yet met their point. */
-const OVERTIME = 5 * DAY;
+/** The run goes on until every kill has met its point, unless one waits this long. */
+const LONGEST_WAIT = 10 * DAY;
 const TABLES = ['participants', 'screening', 'prompts', 'runs', 'answers', 'plan_messages', 'pairs'];
 
 /** Everything around the study. It moves in ticks, and the study runs its timers in between. */
@@ -86,12 +86,7 @@ export class World {
         await this.#runUntil(start + day * DAY);
         onDay(day);
       }
-      while ((this.ledger.counts.kills ?? 0) < kills) {
-        if (this.time.now > start + duration + OVERTIME)
-          throw new Error(`No kill met its point: ${this.faults.armed?.point}`);
-        for (const participant of this.participants.slice(0, 5)) participant.chat();
-        await this.#runUntil(this.time.now + HOUR);
-      }
+      await this.#runUntilKilled(kills);
       this.troubled = false;
       await this.#runUntil(this.time.now + CALM);
       for (const table of TABLES)
@@ -104,6 +99,18 @@ export class World {
       await this.laptop.kill();
     }
     return this.ledger;
+  }
+
+  async #runUntilKilled(kills) {
+    const { time, ledger, faults, participants } = this;
+    const random = this.random('overtime');
+    const done = () => ledger.counts.kills ?? 0;
+    for (let last = done(), since = time.now; done() < kills; ) {
+      if (done() > last) [last, since] = [done(), time.now];
+      if (time.now > since + LONGEST_WAIT) throw new Error(`No kill met its point: ${faults.armed?.point}`);
+      for (let each = 0; each < 3; each++) random.pick(participants).chat();
+      await this.#runUntil(time.now + HOUR);
+    }
   }
 
   async #runUntil(end) {
