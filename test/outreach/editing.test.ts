@@ -53,6 +53,17 @@ test.each([
   expect((await study.run('outreach.sends', { id })).sends).toMatchObject([{ status: 'not_sent' }]);
 });
 
+test('someone who leaves while a message waits for their morning is listed with that reason', async () => {
+  const study = await rehearse(quiet);
+  const ana = await study.enrol();
+  const { id } = await study.run('outreach.schedule', { group: {}, body: 'Hi', schedule: daily(23) });
+  await study.pass({ hours: 16 });
+  await ana.says('STOP');
+  expect((await study.run('outreach.sends', { id })).sends).toMatchObject([
+    { status: 'not_sent', reason: expect.stringContaining('withdr') },
+  ]);
+});
+
 test('an unknown key in a schedule is refused', async () => {
   const study = await rehearse(quiet);
   const request = { to: '14165550101', body: 'Hi', schedule: { hour: 9, study_day: 7 } };

@@ -17,7 +17,7 @@ import { branchQuestion } from './branch.ts';
 import { outreachHandlers } from './commands.ts';
 import { summaryOf } from './content.ts';
 import { deliveryJobs, noteUnsent } from './delivery.ts';
-import { linkMessage } from './history.ts';
+import { linkMessage, recordWithdrawal } from './history.ts';
 import { rekeyArgentineResponses } from './rekey-responses.ts';
 import { outreachRoutes } from './routes.ts';
 import { endSchedule, planRun, runJobs } from './runs.ts';
@@ -112,7 +112,10 @@ export const outreachFeature: Feature = {
     },
     clockSetBack: rewindSchedules,
     statusChanged(ctx, { personId, from, to }) {
-      if (to === 'withdrawn') suspendSchedules(ctx, personId);
+      if (to === 'withdrawn') {
+        suspendSchedules(ctx, personId);
+        recordWithdrawal(ctx, personId);
+      }
       if (from === 'withdrawn') resumeSchedules(ctx, personId);
     },
     numberChanged(ctx, { from, to }) {

@@ -33,6 +33,12 @@ export function recordWhyNot(ctx: Context, id: number, whyNot: string): void {
   ctx.store.update(outreachSends, { id }, { whyNot });
 }
 
+/** A withdrawal cancels the timers of what was waiting for their morning, so those never say why. */
+export function recordWithdrawal(ctx: Context, personId: string): void {
+  for (const { id, dueAt } of ctx.store.all(outreachSends, { personId, wireId: null, whyNot: null }))
+    if (ctx.clock.now() < dueAt + DAY) recordWhyNot(ctx, id, UNSENT_REASONS.withdrawn);
+}
+
 /** The `ref` of the message that an entry leads to. A question that waits for the floor is queued much later. */
 export function refOf(id: number): string {
   return `${REF}${id}`;
