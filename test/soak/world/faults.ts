@@ -89,11 +89,12 @@ export class Faults {
     return async () => {
       if (!isFirst) return task();
       isFirst = false;
-      this.armed = { label, point, after: this.#random.between(0, most) };
+      const putOff = this.armed;
+      this.armed = { label, point, after: this.#random.between(0, most), putOff };
       await laptop.ask('arm', this.armed);
       await task();
-      await laptop.ask('arm', null);
-      this.armed = null;
+      await laptop.ask('arm', putOff);
+      this.armed = putOff;
     };
   }
 
@@ -106,13 +107,13 @@ export class Faults {
   killed() {
     const { time, ledger } = this.#world;
     if (!this.armed) throw new Error('The study was killed, and not by the soak');
-    const { label, point } = this.armed;
+    const { label, point, putOff = null } = this.armed;
     ledger.count(label ? `killed while ${label}` : `killed: ${point}`);
     if (!label) {
       ledger.count('kills');
       this.killsDue--;
     }
-    this.armed = null;
+    this.armed = putOff;
     this.diskClearsAt = 0;
     this.restartsAt = time.now + (this.#random.chance(0.05) ? this.#random.between(0, 4 * HOUR) : 0);
   }

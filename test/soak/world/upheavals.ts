@@ -18,17 +18,14 @@ export class Upheavals {
   plan(duration) {
     const { time, coordinator, participants, server, faults } = this.#world;
     const between = (from, to) => this.#random.between(from * duration, to * duration);
-    const killedOnce = (label, point, most, task) => {
-      const attempt = faults.killedOnce(label, point, most, task);
-      return (isReady = () => true) => coordinator.planWhenSteady(attempt, () => !faults.armed && isReady());
-    };
-    time.after(between(0.3, 0.8), () => killedOnce('locking', 'renaming', 6, () => this.#lock())());
+    const lock = faults.killedOnce('locking', 'renaming', 6, () => this.#lock());
+    time.after(between(0.3, 0.8), () => coordinator.planWhenSteady(lock));
 
     const backupIn = between(0.4, 0.7);
-    const restore = killedOnce('restoring', 'renaming', 5, () => this.#restore());
+    const restore = faults.killedOnce('restoring', 'renaming', 5, () => this.#restore());
     const backUp = async () => {
       await this.#backUp();
-      time.after(this.#random.between(3 * HOUR, 12 * HOUR), () => restore());
+      time.after(this.#random.between(3 * HOUR, 12 * HOUR), () => coordinator.planWhenSteady(restore));
     };
     time.after(backupIn, () => coordinator.planWhenSteady(backUp, () => !time.skew));
 
@@ -36,8 +33,8 @@ export class Upheavals {
     for (const [index, leaver] of leavers.entries()) {
       // The first is deleted after the backup, so the restore must delete them again.
       time.after(index ? between(0.3, 0.9) : backupIn + HOUR, () => {
-        const erase = killedOnce('deleting', 'after a commit', 2, () => this.#delete(leaver));
-        erase(() => leaver.fallSilent() && !server.holdsMailFrom(leaver.phone));
+        const erase = faults.killedOnce('deleting', 'after a commit', 2, () => this.#delete(leaver));
+        coordinator.planWhenSteady(erase, () => leaver.fallSilent() && !server.holdsMailFrom(leaver.phone));
       });
     }
   }
