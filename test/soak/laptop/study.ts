@@ -3,8 +3,8 @@ import { flushCompileCache } from 'node:module';
 import { takeDownload } from '../../../src/main/core/feature/downloads.ts';
 import { ModelFailure } from '../../../src/main/platform/model/model.ts';
 import { Workspace } from '../../../src/main/workspace.ts';
-import { randomStream } from '../random.ts';
 import { connect } from '../rpc.ts';
+import { fixChance } from './chance.ts';
 import { RemoteChannel } from './channel.ts';
 import { KillSwitch } from './kill-switch.ts';
 
@@ -87,7 +87,7 @@ const report = () => ({ link: channel.state, diskFault: Boolean(study.context.st
 const handlers = {
   async open({ dataDir, at, seed, passphrase, kill }) {
     now = at;
-    Math.random = randomStream(seed, 'study').next;
+    fixChance(seed);
     kills.arm(kill);
     kills.watchRenames();
     const watchStore = {

@@ -85,12 +85,13 @@ export class Faults {
   /** The task, with a kill aimed at its first attempt. These come on top of the number that was asked for. */
   killedOnce(label, point, most, task) {
     const { laptop } = this.#world;
+    const after = this.#world.random(`${label} ${this.#world.time.now}`).between(0, most);
     let isFirst = true;
     return async () => {
       if (!isFirst) return task();
       isFirst = false;
       const putOff = this.armed;
-      this.armed = { label, point, after: this.#random.between(0, most), putOff };
+      this.armed = { label, point, after, putOff };
       await laptop.ask('arm', this.armed);
       await task();
       await laptop.ask('arm', putOff);
@@ -100,8 +101,8 @@ export class Faults {
 
   /** The study is busy. A kill from outside lands on whatever it does a moment later, a sync to disk included. */
   busy() {
-    if (this.armed?.point === 'from outside' && this.armed.after-- === 0)
-      setTimeout(() => this.#world.laptop.kill(), this.#random.between(0, 3));
+    if (this.armed?.point === 'from outside' && this.armed.after-- <= 0)
+      this.#world.laptop.killIn(this.#world.random(`kill ${this.#kills}`).between(0, 3));
   }
 
   killed() {

@@ -65,6 +65,12 @@ export class Laptop {
     this.#rpc.tell(name, input);
   }
 
+  /** Never a later process, which a kill at another point may have made way for by then. */
+  killIn(milliseconds) {
+    const child = this.#child;
+    setTimeout(() => child.kill('SIGKILL'), milliseconds);
+  }
+
   async kill() {
     this.#child?.kill('SIGKILL');
     await this.#ended;

@@ -27,6 +27,7 @@ export class Participant {
   /** Chance alone seldom pauses anyone that early. */
   #pausesInIntake;
   #joinsLate;
+  #hasCrisisEarly;
 
   /** Parts go by `index`, so that a dozen people have one of each. */
   constructor(world, index) {
@@ -35,6 +36,7 @@ export class Participant {
     this.#random = world.random(`participant ${index}`);
     this.#phone = new Phone(world, this, world.random(`phone ${index}`));
     this.#pausesInIntake = index % 10 === 0;
+    this.#hasCrisisEarly = index % 25 === 11;
     this.#joinsLate = index > 12 && index % 4 === 2;
     this.name = `Soak${letters}`;
     /** A word that only they use, by which to find what is left of them. */
@@ -62,6 +64,7 @@ export class Participant {
     const sometime = (action) => time.after(this.#random.between(joinsIn + 8 * HOUR, duration), action);
     for (let day = 0; day < duration / DAY; day += 2) sometime(() => this.chat());
     if (this.#random.chance(0.3)) sometime(() => this.chat('I have the flu'));
+    if (this.#hasCrisisEarly) time.after(7 * HOUR, () => this.#crisis());
     if (this.isDeleted) time.after(joinsIn + duration / 4, () => this.#sendPicture());
     for (const begin of [this.optOut, this.#pause, this.#crisis])
       if (this.#random.chance(0.4)) sometime(() => begin.call(this));
