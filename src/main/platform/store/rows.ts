@@ -51,7 +51,7 @@ function layoutOf(table: SQLiteTable): Layout {
  *
  * Drizzle can do all of this, but builds and prepares the SQL on every call. This class prepares each
  * combination of table and columns once. In CPU time (`npm run bench -- queries`), Drizzle takes about
- * 35 times as long to read a row by id, 20 times to update one and 14 times to insert one. Drizzle's own
+ * 30 times as long to read a row by id, and 12 times as long to update or insert one. Drizzle's own
  * `.prepare()` reads about as fast as this, but needs a declaration for every combination.
  */
 export class Rows {

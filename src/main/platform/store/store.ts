@@ -32,7 +32,7 @@ export function isDiskFault(error: unknown): boolean {
  * Rewrites Drizzle's `limit ?` and `= ?` as `limit +?` and `= +?`. SQLite plans a prepared statement again
  * on every run if its limit, or a bound on an index, is a bare parameter. A unary plus keeps the value and
  * prevents that. Drizzle binds even a constant limit, and has no option to write it otherwise. Without the
- * rewrite, the query for due jobs takes about 6 times the CPU time (`npm run bench -- queries`).
+ * rewrite, the query for due jobs takes about 3 times the CPU time (`npm run bench -- queries`).
  */
 function plannedOnce(sqlite: Connection): Connection {
   const prepare = (source: string): Statement =>
