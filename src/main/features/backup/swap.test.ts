@@ -39,13 +39,25 @@ function stopAfter(renames, work) {
   }
 }
 
-test.each([1, 2, 3, 4, 5, 6])('a restore that stops after %i renames leaves one whole study', (renames) => {
+function stoppedAfter(renames) {
   const folder = scratchFolder();
   for (const [path, content] of Object.entries({ ...OLD, ...STAGED })) {
     mkdirSync(dirname(join(folder, path)), { recursive: true });
     writeFileSync(join(folder, path), content);
   }
   stopAfter(renames, () => swapIn(folder, join(folder, 'backups/aside')));
+  return folder;
+}
+
+test('the old study is kept if another database has appeared in its place', () => {
+  const folder = stoppedAfter(2);
+  writeFileSync(join(folder, 'study.db'), 'stray');
+  settleRestore(folder);
+  expect(contentsOf(folder)['backups/aside/study.db']).toBe('old');
+});
+
+test.each([1, 2, 3, 4, 5, 6])('a restore that stops after %i renames leaves one whole study', (renames) => {
+  const folder = stoppedAfter(renames);
   settleRestore(folder);
   expect(contentsOf(folder)).toEqual(renames === 1 ? OLD : RESTORED);
 });

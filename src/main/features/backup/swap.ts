@@ -43,7 +43,9 @@ export function settleSwap(dataDir: string): void {
   if (isBeingRestored(dataDir) && existsSync(join(staging, DATABASE_FILE))) {
     const aside = asideOf(dataDir);
     if (!existsSync(join(dataDir, DATABASE_FILE))) moveFiles(dataDir);
-    else if (aside) rmSync(aside, { recursive: true, force: true });
+    // One that holds the old database is never removed, whatever has taken its place since.
+    else if (aside && !existsSync(join(aside, DATABASE_FILE)))
+      rmSync(aside, { recursive: true, force: true });
   }
   rmSync(staging, { recursive: true, force: true });
 }
