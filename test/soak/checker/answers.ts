@@ -119,12 +119,9 @@ function* applications({ ledger }, given) {
 function* meetings({ ledger }, given) {
   const phones = new Map(Object.entries(ledger.people).map(([phone, { id }]) => [id, phone]));
   for (const pair of ledger.exported.pairs) {
-    const [from, to] = [Date.parse(pair.created_at), Date.parse(pair.ended_at) || Infinity];
     for (const side of ['a', 'b'].filter((each) => pair[each])) {
       const phone = phones.get(pair[side]);
-      const own = given.filter(
-        (each) => each.phone === phone && (!each.sure || (from <= each.askedAt && each.askedAt <= to)),
-      );
+      const own = given.filter((each) => each.phone === phone && each.ref?.startsWith(pair.pair_id));
       if (pair.agreed === '1' && !own.some(({ about, value }) => about === 'meeting' && value))
         yield `${pair.pair_id} is exported as agreed, but ${phone} never said yes`;
       yield* compare(
